@@ -1,0 +1,5 @@
+/** Everything that tests share. */
+export * from './bundle.js';
+export * from './bytes.js';
+export * from './cli.js';
+export * from './random.js';
