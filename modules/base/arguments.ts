@@ -1,0 +1,25 @@
+/** The checks that C's types would make. Every public function applies them to all that it is given. */
+import { BUILD } from '../config.js';
+import { ensure } from './errors.js';
+
+export function checkUint32(value: number): number {
+  ensure(typeof value === 'number' && value >>> 0 === value);
+  return value;
+}
+
+/** Goes by the tag, since `instanceof` would refuse another realm's arrays. */
+export function isBytes(value: unknown): value is Uint8Array {
+  if (BUILD.es5) return Object.prototype.toString.call(value) === '[object Uint8Array]';
+  return (value as Uint8Array | undefined)?.[Symbol.toStringTag] === 'Uint8Array';
+}
+
+export function checkBytes(value: Uint8Array): Uint8Array {
+  ensure(isBytes(value));
+  return value;
+}
+
+/** For a parameter that is a struct in C. */
+export function checkObject<Struct extends object>(value: Struct): Struct {
+  ensure(Object(value) === value);
+  return value;
+}

@@ -1,0 +1,39 @@
+/** Picks who imports, generates, derives and exports a key. */
+import { isPublicKey } from '../api/key-kinds.js';
+import { copyOf, wipe } from '../base/bytes.js';
+import { ensure } from '../base/errors.js';
+import type { Key, KeyDraft } from '../base/key.js';
+import type { KeyFormat } from '../mechanisms/key-format.js';
+import { unstructuredKeys } from '../mechanisms/unstructured-keys.js';
+
+/** The unstructured format refuses every type that it does not know. */
+function formatOf(type: number): KeyFormat {
+  void type;
+  return unstructuredKeys;
+}
+
+/** Validates a caller's key, sets `draft.$bits`, and returns the material to keep. */
+export function importKey(draft: KeyDraft, data: Uint8Array): Uint8Array {
+  const material = copyOf(data);
+  try {
+    const bits = formatOf(draft.$type).$checkKey(draft, material);
+    ensure((draft.$bits ||= bits) === bits);
+    return material;
+  } catch (error) {
+    wipe(material);
+    throw error;
+  }
+}
+
+export function generateKey(draft: KeyDraft, customData: Uint8Array): Uint8Array {
+  return formatOf(draft.$type).$generateKey(draft, customData);
+}
+
+export function deriveKey(draft: KeyDraft, draw: (length: number) => Uint8Array): Uint8Array {
+  return formatOf(draft.$type).$deriveKey(draft, draw);
+}
+
+/** The public key of a key pair or of a public key, in a buffer of its own. */
+export function exportPublicKey(key: Key): Uint8Array {
+  return isPublicKey(key.$type) ? copyOf(key.$data) : formatOf(key.$type).$publicKey(key);
+}
