@@ -2,6 +2,7 @@
 import { findMechanism, findSetting, hasCode } from './catalogue/index.js';
 import { BUILTIN, idOf } from './catalogue/names.js';
 import { isImplemented } from './catalogue/row.js';
+import { hasErrors } from './diagnostics.js';
 import { readConfig } from './read/index.js';
 import { resolveDefines, type ResolveSettings } from './resolve/index.js';
 import { SIZE_NAMES } from './resolve/sizes.js';
@@ -13,6 +14,8 @@ export { type Setting, SETTINGS } from './catalogue/settings.js';
 export { whyUnbuildable } from './validate/outcome.js';
 export { resolveDefines, type ResolveSettings };
 
+const ABOUT_GAPS = ['missing-prerequisite', 'partial-acceleration', 'unusable-mechanism'];
+
 export interface ResolvedConfig extends ReadResult {
   resolution: Resolution;
 }
@@ -21,7 +24,9 @@ export interface ResolvedConfig extends ReadResult {
 export function resolveConfig(input: ConfigInput, settings: ResolveSettings = {}): ResolvedConfig {
   const read = readConfig(input);
   const { resolution, diagnostics } = resolveDefines(read.defines, { undefines: input.undefines, ...settings });
-  return { ...read, resolution, diagnostics: [...read.diagnostics, ...diagnostics] };
+  // What seems to be missing from a config that was not read in full may be in the rest of it.
+  const certain = hasErrors(read.diagnostics) ? diagnostics.filter(({ code }) => !ABOUT_GAPS.includes(code)) : diagnostics;
+  return { ...read, resolution, diagnostics: [...read.diagnostics, ...certain] };
 }
 
 /** Whether a resolution can hold this name, given in full: a want, built-in, accelerator, setting or size. */

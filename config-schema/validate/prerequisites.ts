@@ -66,11 +66,13 @@ export function withoutRepeats(diagnostics: readonly Diagnostic[]): Diagnostic[]
 export function checkPrerequisites(facts: Facts, legacy: boolean): Diagnostic[] {
   const wanted = IMPLEMENTED.filter(({ id }) => facts.has(want(id)));
   const isClient = witness(THIN_CLIENT, facts);
+  // In a legacy config the modules cause what is built in, and not the other way round.
+  const modules = legacy ? new Map([...facts].filter(([name]) => !name.startsWith(BUILTIN))) : facts;
   return withoutRepeats([
     ...wanted.flatMap(({ id, needs = [] }) =>
       needs.filter((need) => !isMet(need, facts)).map((need) => missingNeed(id, need, facts, legacy)),
     ),
-    ...(isClient ? [] : MODULE_CHECKS).flatMap((check) => checkModule(check, facts)),
+    ...(isClient ? [] : MODULE_CHECKS).flatMap((check) => checkModule(check, modules)),
     ...checkDecryption(facts, legacy),
     ...checkEccAcceleration(facts),
   ]);

@@ -1,0 +1,6 @@
+/* HMAC and HKDF with SHA-256. */
+
+#define PSA_WANT_ALG_SHA_256 1
+#define PSA_WANT_ALG_HMAC 1
+#define PSA_WANT_ALG_HKDF 1
+#define PSA_WANT_KEY_TYPE_HMAC 1

@@ -1,0 +1,31 @@
+/* X25519, Ed25519, ChaCha20-Poly1305, HKDF, SHA-256 and SHA-512. */
+
+/* Hashes */
+#define PSA_WANT_ALG_SHA_256 1
+#define PSA_WANT_ALG_SHA_512 1
+
+/* MACs */
+#define PSA_WANT_ALG_HMAC 1
+
+/* Ciphers */
+#define PSA_WANT_ALG_CHACHA20_POLY1305 1
+
+/* Key derivation */
+#define PSA_WANT_ALG_HKDF 1
+
+/* Public-key algorithms */
+#define PSA_WANT_ALG_PURE_EDDSA 1
+#define PSA_WANT_ALG_ECDH 1
+
+/* Curves and groups */
+#define PSA_WANT_ECC_MONTGOMERY_255 1
+#define PSA_WANT_ECC_TWISTED_EDWARDS_255 1
+
+/* Key types */
+#define PSA_WANT_KEY_TYPE_HMAC 1
+#define PSA_WANT_KEY_TYPE_CHACHA20 1
+#define PSA_WANT_KEY_TYPE_ECC_PUBLIC_KEY 1
+#define PSA_WANT_KEY_TYPE_ECC_KEY_PAIR_BASIC 1
+#define PSA_WANT_KEY_TYPE_ECC_KEY_PAIR_IMPORT 1
+#define PSA_WANT_KEY_TYPE_ECC_KEY_PAIR_EXPORT 1
+#define PSA_WANT_KEY_TYPE_ECC_KEY_PAIR_GENERATE 1
