@@ -1,11 +1,9 @@
-/** Where the package's own files are, whether this code runs from `dist/` or, in a test, from its source. */
+/** Where the package's own files are. */
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { packageRoot } from '../../config-schema/package-root.js';
 
-const fromSource = import.meta.url.endsWith('.ts');
-
-export const PACKAGE_ROOT = fileURLToPath(new URL(fromSource ? '../..' : '../../..', import.meta.url));
+export const PACKAGE_ROOT = packageRoot;
 export const COMPILED_MODULES = join(PACKAGE_ROOT, 'dist', 'modules');
 export const TEMPLATES = join(PACKAGE_ROOT, 'dist-templates');
 export const API_INDEX = join(PACKAGE_ROOT, 'dist', 'api-index.json');
