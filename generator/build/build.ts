@@ -1,0 +1,90 @@
+/** A whole build: resolve the config, choose the exports, compile them, and emit the files. */
+import { resolve } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { hasErrors } from '../../config-schema/diagnostics.js';
+import { resolveConfig } from '../../config-schema/index.js';
+import type { PublicName } from '../api/api-index.js';
+import { flagsOf } from '../api/flags.js';
+import { checkDiagnostics, fail } from '../checked.js';
+import { bundleFiles } from '../emit/bundle-files.js';
+import { FILE_NAMES, LICENSE_NAME, MANIFEST_NAME } from '../emit/names.js';
+import { licenseFile, primitivesIn } from '../emit/provenance.js';
+import { typesFile } from '../emit/types.js';
+import { sha256, staleBundleWarnings, writeFiles } from '../emit/write.js';
+import type { BuildOptions, BuildResult, Manifest } from '../types.js';
+import { chooseExports } from './choose.js';
+import { refusals } from './refusals.js';
+import { type Settings, settingsOf } from './settings.js';
+
+const OPERATION_SIZE = /^PSA_\w+_OPERATION_SIZE$/;
+
+function operationSizes(names: readonly PublicName[], constants: Record<string, number>): [string, number][] {
+  return names.filter(({ name }) => name in constants).map(({ name }) => [name, constants[name]]);
+}
+
+function ensureFits(bytes: number, maxSize: number, { optimize }: Settings, { apps }: BuildOptions): void {
+  if (bytes <= maxSize) return;
+  const ways = ['trim the config', optimize !== 'size' && 'pass --optimize size', !apps?.length && 'pass --app'];
+  fail({
+    code: 'too-large',
+    message: `the minified bundle has ${bytes} bytes, ${bytes - maxSize} over the limit of ${maxSize}`,
+    fix: `${ways.filter(Boolean).join(', ')}, or raise --max-size`,
+  });
+}
+
+export async function build(options: BuildOptions): Promise<BuildResult> {
+  const settings = settingsOf(options);
+  const { target, format, optimize } = settings;
+  const { strict, maxSize, drivers = [] } = options;
+  if (drivers.length > 0) fail({ code: 'unknown-driver', message: `there is no driver ${drivers[0]}` });
+
+  const config = resolveConfig({ ...options, configs: options.configs ?? [] }, { accelerated: [] });
+  const { resolution } = config;
+  const diagnostics = [...config.diagnostics];
+  // A config with errors is only partly resolved, and what followed from that would mislead.
+  if (!hasErrors(diagnostics)) diagnostics.push(...refusals(resolution, target));
+  checkDiagnostics(diagnostics);
+
+  const placeInConfig = resolution.wants.map((name) => resolution.causes[name]?.at).find(Boolean);
+  const choice = await chooseExports(flagsOf({ resolution, settings }), options, placeInConfig);
+  diagnostics.push(...choice.diagnostics);
+  checkDiagnostics(diagnostics, strict);
+
+  const exports = choice.exports.map(({ name }) => name);
+  const sized = choice.offered.filter(({ name }) => OPERATION_SIZE.test(name));
+  const measured = sized.filter(({ name }) => !exports.includes(name));
+  const { compile } = await import('./compile.js');
+  const compiled = await compile(choice.exports, measured, flagsOf({ resolution, settings, exports }), settings);
+
+  const files = bundleFiles(compiled.bundle, format, settings.sourcemap);
+  const code = files[FILE_NAMES[format].bundle];
+  const bytes = Buffer.byteLength(code);
+  if (maxSize !== undefined) ensureFits(settings.minify ? bytes : await compiled.minifiedBytes(), maxSize, settings, options);
+
+  const sizes = [...Object.entries(resolution.sizes), ...operationSizes(sized, compiled.constants)];
+  const manifest: Manifest = {
+    manifestVersion: 1,
+    target,
+    format,
+    optimize,
+    bytes,
+    gzipBytes: gzipSync(code, { level: 9 }).length,
+    sha256: sha256(code),
+    wants: resolution.wants,
+    builtin: resolution.builtin,
+    accel: resolution.accel,
+    options: resolution.options,
+    sizes: Object.fromEntries(sizes.sort(([a], [b]) => (a < b ? -1 : 1))),
+    primitives: primitivesIn(compiled.sources),
+    exports,
+  };
+  files[FILE_NAMES[format].types] = typesFile(choice.exports, format);
+  files[LICENSE_NAME] = licenseFile(compiled.sources);
+  files[MANIFEST_NAME] = `${JSON.stringify(manifest, null, 2)}\n`;
+
+  const out = options.out === undefined ? undefined : resolve(options.cwd ?? '', options.out);
+  const warnings = checkDiagnostics([...diagnostics, ...(out ? staleBundleWarnings(out, manifest) : [])], strict);
+  if (out) writeFiles(out, files);
+  const inputs = [...new Set([...config.files, ...config.absent, ...choice.inputs])];
+  return { manifest, resolution, files, inputs, warnings };
+}

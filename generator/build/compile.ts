@@ -1,0 +1,63 @@
+/** From public names and build-time constants to the bundle's code: link, specialise, lower, wrap, minify. */
+import type { PublicName } from '../api/api-index.js';
+import type { Flags } from '../api/flags.js';
+import { deferNoble } from '../bundle/defer-noble.js';
+import { toFormat } from '../bundle/format.js';
+import { link } from '../bundle/link.js';
+import { noblePackageOf } from '../bundle/sources.js';
+import { advance, bytesBySource, sourceFinder, type Stage } from '../bundle/stage.js';
+import { fail } from '../checked.js';
+import { checkSyntax, lower, modernGlobal } from '../lower/index.js';
+import { specialise } from '../specialise/index.js';
+import { minify } from '../specialise/minify.js';
+import type { Settings } from './settings.js';
+
+export interface Compiled {
+  /** The code as the settings ask for it. It has maps if they ask for one. */
+  bundle: Stage;
+  /** The bytes that it has, or would have, when minified. */
+  minifiedBytes: () => Promise<number>;
+  /** The names of the files that have code in it. */
+  sources: string[];
+  /** The values of the names that are constant numbers. */
+  constants: Record<string, number>;
+}
+
+const sourcesOf = (stage: Stage): string[] => [...bytesBySource(stage).keys()].filter(Boolean);
+
+/** The catalogue should have refused such a config; this keeps a gap in it from reaching a device. */
+function ensureEs5Runtime(stage: Stage, sources: readonly string[]): void {
+  const noble = sources.find(noblePackageOf);
+  const global = noble ? undefined : modernGlobal(stage);
+  if (!noble && !global) return;
+  const need = global ? `${global.name}, in ${sourceFinder(stage)(global.start)}` : noble;
+  const fix = 'leave out the mechanism that it serves, or build for es2020';
+  fail({ code: 'not-for-target', message: `this config needs ${need}, which es5 cannot have`, fix });
+}
+
+/** `measured` are names whose values are wanted, though the bundle does not export them. */
+export async function compile(
+  exports: readonly PublicName[],
+  measured: readonly PublicName[],
+  flags: Flags,
+  settings: Settings,
+): Promise<Compiled> {
+  const { target, format, sourcemap } = settings;
+  const linked = await link([...exports, ...measured], flags, sourcemap);
+  const { foreign } = linked;
+  // Up to here there are always maps: they tell noble's code from ours, and which primitives are left.
+  const readOnlyExports = measured.map(({ name }) => name);
+  const specialised = specialise(linked.code, { target, sourcemap: true, readOnlyExports, foreign });
+  let stage = advance(linked, specialised);
+  let sources = sourcesOf(stage);
+  if (sources.some(noblePackageOf)) sources = sourcesOf((stage = deferNoble(stage)));
+  if (target === 'es5') ensureEs5Runtime(stage, sources);
+
+  const readable = await toFormat(lower(sourcemap ? stage : { code: stage.code }, target), format);
+  const minified = async (): Promise<Stage> =>
+    advance(readable, await minify(readable.code, { target, format, sourcemap, foreign }));
+  const bundle = settings.minify ? await minified() : readable;
+  checkSyntax(bundle, target);
+  const minifiedBytes = async (): Promise<number> => Buffer.byteLength((await minified()).code);
+  return { bundle, minifiedBytes, sources, constants: specialised.constants };
+}

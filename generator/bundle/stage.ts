@@ -1,0 +1,64 @@
+/** Code on its way through the generator, with the trail of maps that leads back to its sources. */
+import remapping, { type SourceMapInput } from '@jridgewell/remapping';
+import { eachMapping, LEAST_UPPER_BOUND, originalPositionFor, TraceMap } from '@jridgewell/trace-mapping';
+import type MagicString from 'magic-string';
+
+export interface Stage {
+  code: string;
+  /** The map of each step so far, latest first. Absent once a step has made none. */
+  maps?: readonly SourceMapInput[];
+}
+
+/** The stage after a step that gave this code, and a map from its input to its output. */
+export function advance(stage: Stage, { code, map }: { code: string; map?: unknown }): Stage {
+  if (code === stage.code) return stage;
+  return { code, maps: stage.maps && map ? [map as SourceMapInput, ...stage.maps] : undefined };
+}
+
+export function advanceByEdits(stage: Stage, edits: MagicString): Stage {
+  if (!edits.hasChanged()) return stage;
+  const map = stage.maps && edits.generateDecodedMap({ hires: 'boundary', source: 'bundle.js' });
+  return advance(stage, { code: edits.toString(), map: map && { ...map, version: 3 } });
+}
+
+/** One map from the stage's code to the sources. */
+export function flatMap({ maps }: Stage): TraceMap {
+  if (!maps) throw new Error('a step of the build dropped its source map');
+  return new TraceMap(remapping([...maps], () => null, { decodedMappings: true }) as SourceMapInput);
+}
+
+function lineStarts(code: string): number[] {
+  const starts = [0];
+  for (let at = code.indexOf('\n'); at >= 0; at = code.indexOf('\n', at + 1)) starts.push(at + 1);
+  return starts;
+}
+
+/** Gives a function from an offset in the stage's code to the name of its source. */
+export function sourceFinder(stage: Stage): (offset: number) => string | undefined {
+  const map = flatMap(stage);
+  const starts = lineStarts(stage.code);
+  return (offset) => {
+    const line = starts.findLastIndex((start) => start <= offset);
+    const position = { line: line + 1, column: offset - starts[line], bias: LEAST_UPPER_BOUND } as const;
+    return originalPositionFor(map, position).source ?? undefined;
+  };
+}
+
+/** How many of the code's bytes each source accounts for. What the generator adds counts under ''. */
+export function bytesBySource(stage: Stage): Map<string, number> {
+  const { code } = stage;
+  const starts = lineStarts(code);
+  const bytes = new Map<string, number>();
+  let from = 0;
+  let source = '';
+  const countUpTo = (to: number): void => {
+    if (to > from) bytes.set(source, (bytes.get(source) ?? 0) + Buffer.byteLength(code.slice(from, to)));
+    from = to;
+  };
+  eachMapping(flatMap(stage), (mapping) => {
+    countUpTo(starts[mapping.generatedLine - 1] + mapping.generatedColumn);
+    source = mapping.source ?? '';
+  });
+  countUpTo(code.length);
+  return bytes;
+}

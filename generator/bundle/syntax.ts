@@ -1,0 +1,75 @@
+/** Parsing and walking the JavaScript that the generator rewrites. */
+import { type AnyNode, type Identifier, parse, type Program } from 'acorn';
+import { analyze } from 'eslint-scope';
+
+export interface ParsedModule {
+  program: Program;
+  /** The identifiers that refer to a top-level name of the module. */
+  topLevel: ReadonlySet<AnyNode>;
+  /** The identifiers that refer to a global. */
+  globals: ReadonlySet<Identifier>;
+}
+
+export function parseProgram(code: string): Program {
+  return parse(code, { ecmaVersion: 'latest', sourceType: 'module', ranges: true });
+}
+
+export function parseModule(code: string): ParsedModule {
+  const program = parseProgram(code);
+  const [outer, module] = analyze(program as never, { ecmaVersion: 2022, sourceType: 'module' }).scopes;
+  // A class sees its own name through an inner binding, so those references are not among these.
+  const references = module.variables.flatMap((variable) => variable.references).filter(({ init }) => !init);
+  return {
+    program,
+    topLevel: new Set(references.map(({ identifier }) => identifier as AnyNode)),
+    globals: new Set(outer.through.map(({ identifier }) => identifier as Identifier)),
+  };
+}
+
+export function childrenOf(node: AnyNode): AnyNode[] {
+  const children: AnyNode[] = [];
+  for (const value of Object.values(node)) {
+    if (typeof value !== 'object' || value === null) continue;
+    if (!Array.isArray(value)) {
+      if (value.type) children.push(value);
+    } else {
+      for (const item of value) if (item?.type) children.push(item);
+    }
+  }
+  return children;
+}
+
+/** Visits a tree from the top. A visitor that returns false skips the node's children. */
+export function walk(node: AnyNode, visit: (node: AnyNode, parent?: AnyNode) => boolean | void, parent?: AnyNode): void {
+  if (visit(node, parent) === false) return;
+  for (const child of childrenOf(node)) walk(child, visit, node);
+}
+
+function boundNames(pattern: AnyNode | null): string[] {
+  switch (pattern?.type) {
+    case 'Identifier':
+      return [pattern.name];
+    case 'ArrayPattern':
+      return pattern.elements.flatMap(boundNames);
+    case 'ObjectPattern':
+      return pattern.properties.flatMap((each) => boundNames(each.type === 'Property' ? each.value : each));
+    case 'AssignmentPattern':
+      return boundNames(pattern.left);
+    case 'RestElement':
+      return boundNames(pattern.argument);
+    default:
+      return [];
+  }
+}
+
+/** The names that a top-level statement declares, imports aside. */
+export function declaredNames(statement: AnyNode): string[] {
+  const node = statement.type === 'ExportNamedDeclaration' ? statement.declaration : statement;
+  if (node?.type === 'VariableDeclaration') return node.declarations.flatMap(({ id }) => boundNames(id));
+  return node?.type === 'FunctionDeclaration' || node?.type === 'ClassDeclaration' ? boundNames(node.id) : [];
+}
+
+/** The name in an import or export list. */
+export function listedName(node: AnyNode): string {
+  return node.type === 'Identifier' ? node.name : String(node.type === 'Literal' && node.value);
+}
