@@ -1,5 +1,5 @@
 /** Reads a C header: obeys its directives, and passes over the C between them. */
-import type { Location } from '../diagnostics.js';
+import { type Location, formatLocation } from '../diagnostics.js';
 import { conditionHolds, isDefined } from './condition.js';
 import { findInclude, parseHeaderName, reportMissing } from './include.js';
 import { isNeverRead } from './known-headers.js';
@@ -68,9 +68,8 @@ function obeyConditional(reading: Reading, source: Source, blocks: Block[], dire
 function warnIfReplaced(reading: Reading, { name, body, at }: Macro): void {
   const earlier = reading.macros.get(name);
   if (!earlier?.body.length || !body.length || !/^(?:MBEDTLS_)?PSA_/.test(name)) return;
-  const [before, after] = [earlier.body, body].map((tokens) => excerpt(spell(tokens.slice(0, 100))));
-  if (before === after) return;
-  const message = `${excerpt(name)} is redefined as ${after}; it was ${before} at ${earlier.at.file}:${earlier.at.line}`;
+  if (earlier.body.length === body.length && body.every(({ text }, index) => text === earlier.body[index].text)) return;
+  const message = `${excerpt(name)} had another value at ${formatLocation(earlier.at)}; this one replaces it`;
   reading.warn('macro-redefined', at, message, 'put #undef before this line, or #ifndef around it');
 }
 

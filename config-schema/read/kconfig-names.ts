@@ -10,7 +10,9 @@ function table(rows: Row[]): Map<string, string[]> {
 }
 
 const CIPHERS = ['AES', 'CAMELLIA', 'DES', 'CHACHA20', 'CCM', 'GCM'];
-const HASHES = ['MD5', 'SHA1', 'SHA224', 'SHA256', 'SHA384', 'SHA512'];
+const MODES = ['CIPHER_MODE_CBC', 'CIPHER_MODE_CTR', 'CIPHER_MODE_XTS'];
+const SHA2 = ['SHA224', 'SHA256', 'SHA384', 'SHA512'];
+const HASHES = ['MD5', 'SHA1', ...SHA2];
 const MACS = ['POLY1305', 'CMAC'];
 const CURVES = [
   ...['SECP192R1', 'SECP224R1', 'SECP256R1', 'SECP384R1', 'SECP521R1', 'SECP192K1', 'SECP224K1', 'SECP256K1'],
@@ -22,7 +24,7 @@ const modules = (names: string[]): string[] => names.map((name) => `${name}_C`);
 /** Zephyr's own spellings, old and new. */
 const ALIASES = table([
   ...CIPHERS.map((name): Row => [`CIPHER_${name}_ENABLED`, `${name}_C`]),
-  ...['CBC', 'CTR', 'XTS'].map((mode): Row => [`CIPHER_MODE_${mode}_ENABLED`, `CIPHER_MODE_${mode}`]),
+  ...MODES.map((mode): Row => [`${mode}_ENABLED`, mode]),
   ...[...HASHES, ...MACS].flatMap((name): Row[] => [
     [name, `${name}_C`],
     [`MAC_${name}_ENABLED`, `${name}_C`],
@@ -38,13 +40,15 @@ const ALIASES = table([
 const COMPANIONS = table([
   ['MAC_SHA256_ENABLED', 'SHA224_C'],
   ['HASH_SHA256_ENABLED', 'SHA224_C'],
-  ['HASH_ALL_ENABLED', ...modules(HASHES)],
+  ['MAC_SHA384_ENABLED', 'SHA512_C'],
+  ['HASH_SHA384_ENABLED', 'SHA512_C'],
+  ['HASH_ALL_ENABLED', ...modules(SHA2)],
   ['MAC_ALL_ENABLED', ...modules([...HASHES, ...MACS])],
-  ['CIPHER_ALL_ENABLED', ...modules(CIPHERS), 'CIPHER_MODE_CBC', 'CIPHER_MODE_CTR', 'CIPHER_MODE_XTS'],
+  ['CIPHER_ALL_ENABLED', ...modules([...CIPHERS, 'CHACHAPOLY', 'POLY1305']), ...MODES],
   ['ECP_ALL_ENABLED', 'ECP_C', ...CURVES.map((curve) => `ECP_DP_${curve}_ENABLED`)],
   ...['RSA', 'RSA_PSK', 'ECDHE_RSA'].map((name): Row => [`KEY_EXCHANGE_${name}_ENABLED`, ...RSA]),
   ['KEY_EXCHANGE_DHE_PSK_ENABLED', 'DHM_C'],
-  ['KEY_EXCHANGE_DHE_RSA_ENABLED', 'DHM_C', ...RSA],
+  ...['DHE_RSA', 'ALL'].map((name): Row => [`KEY_EXCHANGE_${name}_ENABLED`, 'DHM_C', ...RSA]),
 ]);
 
 /** What ESP-IDF's `esp_config.h` turns on along with a symbol, in releases that have no symbol for it. */

@@ -6,6 +6,8 @@ export const LIMITS = {
   fileBytes: 4 * MIB,
   /** A file counts each time that it is read. */
   totalBytes: 16 * MIB,
+  /** Those that are named, and those that they extend. */
+  configs: 100,
   includeDepth: 200,
   includes: 10_000,
   macros: 100_000,

@@ -7,7 +7,7 @@ import type { Reading } from './reading.js';
 import { type Place, kindOf, within } from './source.js';
 
 export function locateConfig(reading: Reading, name: string, folder: Place): Place {
-  reading.countInclude();
+  reading.countConfig();
   const place = within(folder, name);
   if (reading.exists(place)) return place;
   const preset = presetPath(name);

@@ -31,6 +31,7 @@ export class Reading {
   lacksInclude = false;
 
   private readonly reported = { error: new Set<string>(), warning: new Set<string>() };
+  private configCount = 0;
   private includes = 0;
   private bytes = 0;
   private expansionLeft: number = LIMITS.totalExpansion;
@@ -105,6 +106,12 @@ export class Reading {
     const kind = kindOf(place);
     if (kind === 'absent') this.absent.add(place.path);
     return kind === 'file' || kind === 'special';
+  }
+
+  countConfig(): void {
+    if (++this.configCount > LIMITS.configs) {
+      throw new LimitFault(`there are more configs than the limit of ${LIMITS.configs}`, 'merge some of them');
+    }
   }
 
   /** Counts one search for a file, whether or not it finds one. */
