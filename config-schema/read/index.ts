@@ -2,7 +2,7 @@
 import { resolve } from 'node:path';
 import type { Location } from '../diagnostics.js';
 import type { ConfigInput, Define, ReadResult } from '../types.js';
-import { followConfigFiles, followMainConfig } from './follow.js';
+import { followConfigFiles, followFilesBefore } from './follow.js';
 import { detectFormat } from './format.js';
 import { readHeader } from './header.js';
 import { parseJsonConfig } from './json.js';
@@ -91,8 +91,10 @@ function readAll(reading: Reading, { configs, defines = [], undefines = [] }: Co
     reading.covered.add(identityOf(place));
   }
   const kconfig = new KconfigReader(reading);
-  followMainConfig(reading);
-  for (const place of reading.configs) reading.attempt(undefined, () => readAnyFormat(reading, kconfig, place));
+  for (const place of reading.configs) {
+    followFilesBefore(reading, place);
+    reading.attempt(undefined, () => readAnyFormat(reading, kconfig, place));
+  }
   reading.attempt(undefined, () => kconfig.adoptGeneratedHeader());
   followConfigFiles(reading);
   undefines.forEach((name, index) => reading.attempt(flagLocation(index), () => applyUndefine(reading, name)));

@@ -70,6 +70,16 @@ describe('macros that name configs', () => {
     expect(read(files, { configs: ['a.h', './psa.h', 'trim.h'] }).names).not.toContain('PSA_WANT_ALG_GCM');
   });
 
+  test('a file that is also named still comes after those that Mbed TLS reads before it', () => {
+    const files = {
+      'a.h': `${step(1)}${main}#define MBEDTLS_PSA_CRYPTO_USER_CONFIG_FILE "last.h"`,
+      'psa.h': step(2),
+      'last.h': step(3),
+    };
+    const { values, printed } = read(files, { configs: ['a.h', 'last.h'] });
+    expect([values.STEP, printed]).toEqual(['3', '']);
+  });
+
   test('a missing one warns', () => {
     expect(read(main).printed).toContain('a.h:2:9: warning: cannot find psa.h');
   });
