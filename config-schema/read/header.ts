@@ -3,7 +3,7 @@ import { type Location, formatLocation } from '../diagnostics.js';
 import { conditionHolds, isDefined } from './condition.js';
 import { findInclude, parseHeaderName, reportMissing } from './include.js';
 import { isNeverRead } from './known-headers.js';
-import { type Token, joinLines, lexLines, spell } from './lexer.js';
+import { type Token, checkLineLength, joinLines, lexLines, spell } from './lexer.js';
 import { Fault, checkNesting, excerpt } from './limits.js';
 import { type Macro, isOptionName, macroName, parseMacro } from './macro.js';
 import type { Reading } from './reading.js';
@@ -153,6 +153,7 @@ export function readHeader(reading: Reading, source: Source): void {
     } else if (tokens.length > 1) {
       const name = tokens[1].text;
       const at = locate(tokens[0].offset);
+      reading.attempt(at, () => checkLineLength(tokens));
       const directive = { name, operands: tokens.slice(2), at, operandAt: locate((tokens[2] ?? tokens[0]).offset) };
       if (!blocks.length) guard = first ? guardOf(directive) : undefined;
       if (blocks.length === 1 && BRANCHES.has(name)) guard = undefined;

@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import type * as Jsonc from 'jsonc-parser';
 import type * as Zod from 'zod';
 import type { Location } from '../diagnostics.js';
-import { checkNesting, excerpt } from './limits.js';
+import { LIMITS, LimitFault, checkNesting, excerpt } from './limits.js';
 import { isOptionName } from './macro.js';
 import type { Reading } from './reading.js';
 import { type Locator, type Source, lineStartsOf, locator } from './source.js';
@@ -29,12 +29,17 @@ function loadTools(): Tools {
   return { jsonc, schema: z.string(), base: z.string().min(1), option: z.union([z.boolean(), z.int()]) };
 }
 
-/** The parser recurses, so the depth is measured first. It also recovers by skipping brackets, so all count. */
-function checkDepth(reading: Reading, { jsonc }: Tools, text: string, locate: Locator): void {
+/** The parser recurses and builds a tree, so depth and size are measured first. Only a matching bracket closes. */
+function checkLimits(reading: Reading, { jsonc }: Tools, { text, shown }: Source, locate: Locator): void {
   const scanner = jsonc.createScanner(text, true);
   const closers: string[] = [];
+  let count = 0;
   for (scanner.scan(); scanner.getTokenOffset() < text.length; scanner.scan()) {
     const offset = scanner.getTokenOffset();
+    if (++count > LIMITS.jsonTokens) {
+      const message = `${shown} has more tokens than the limit of ${LIMITS.jsonTokens} for JSON`;
+      throw new LimitFault(message, 'check that this file is a config');
+    }
     if (text[offset] === closers.at(-1)) closers.pop();
     else if (text[offset] === '{' || text[offset] === '[') {
       closers.push(text[offset] === '{' ? '}' : ']');
@@ -44,7 +49,7 @@ function checkDepth(reading: Reading, { jsonc }: Tools, text: string, locate: Lo
 }
 
 function parseTree(reading: Reading, tools: Tools, source: Source, locate: Locator): Jsonc.Node | undefined {
-  checkDepth(reading, tools, source.text, locate);
+  checkLimits(reading, tools, source, locate);
   const errors: Jsonc.ParseError[] = [];
   const root = tools.jsonc.parseTree(source.text, errors, { allowTrailingComma: /\.jsonc$/i.test(source.path) });
   let lastLine = 0;

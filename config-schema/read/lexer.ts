@@ -1,4 +1,5 @@
 /** Splits C text into lines of preprocessing tokens (C17 5.1.1.2, phases 2 and 3), in one pass. */
+import { LIMITS, LimitFault } from './limits.js';
 import { lineStartsOf } from './source.js';
 
 export interface Token {
@@ -76,8 +77,15 @@ function expectsHeaderName(tokens: readonly Token[]): boolean {
   return tokens.length === 2 && tokens[0].text === '#' && INCLUDES.has(tokens[1].text);
 }
 
+/** The lexer keeps one token more than a line may have, which is how this can tell. */
+export function checkLineLength(tokens: readonly Token[]): void {
+  if (tokens.length > LIMITS.lineTokens) {
+    throw new LimitFault(`this line has more tokens than the limit of ${LIMITS.lineTokens}`, 'shorten it');
+  }
+}
+
 /** Yields each line that has tokens. Of a line that is no directive, only the first `keep` tokens are kept. */
-export function* lexLines(text: string, keep = Infinity): Generator<Line> {
+export function* lexLines(text: string, keep = LIMITS.lineTokens + 1): Generator<Line> {
   let tokens: Token[] = [];
   let spaced = false;
   for (let offset = 0, end: number; offset < text.length; offset = end) {
@@ -98,7 +106,7 @@ export function* lexLines(text: string, keep = Infinity): Generator<Line> {
       let kind: Token['kind'] = 'header';
       if (expectsHeaderName(tokens)) end = matchEnd(HEADER_NAME, text, offset);
       if (!end) [kind, end] = scanToken(text, offset);
-      if (tokens.length < keep || tokens[0].text === '#') {
+      if (tokens.length < keep || (tokens[0].text === '#' && tokens.length <= LIMITS.lineTokens)) {
         tokens.push({ kind, text: text.slice(offset, end), offset, spaced });
       }
       spaced = false;
@@ -111,8 +119,10 @@ export function* lexLines(text: string, keep = Infinity): Generator<Line> {
 
 /** The tokens of a piece of text that stands outside any file, such as a `-D` flag. */
 export function lexFragment(text: string): Token[] {
-  for (const { tokens } of lexLines(text)) return tokens;
-  return [];
+  const [line] = lexLines(text);
+  const tokens = line?.tokens ?? [];
+  checkLineLength(tokens);
+  return tokens;
 }
 
 export function spell(tokens: readonly Token[]): string {

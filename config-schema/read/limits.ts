@@ -11,6 +11,10 @@ export const LIMITS = {
   includeDepth: 200,
   includes: 10_000,
   macros: 100_000,
+  lineTokens: 100_000,
+  jsonTokens: 100_000,
+  /** In the bodies of all definitions, which are what stays in memory. */
+  macroTokens: 1_000_000,
   /** Characters that the macros of one line or value may produce, intermediate results included. */
   expansion: 250_000,
   totalExpansion: 4_000_000,

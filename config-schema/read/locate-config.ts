@@ -1,6 +1,6 @@
 /** Finds a config by the name that the user gave: a file, or else a preset. */
 import { basename } from 'node:path';
-import { nearest } from './nearest.js';
+import { nearest } from '../validate/nearest.js';
 import { Fault, excerpt } from './limits.js';
 import { presetNames, presetPath } from './presets.js';
 import type { Reading } from './reading.js';
@@ -17,7 +17,10 @@ export function locateConfig(reading: Reading, name: string, folder: Place): Pla
     const fix = 'name the config file in it, such as mbedtls_config.h or prj.conf';
     throw new Fault('not-a-file', `${excerpt(place.shown)} is a directory, not a config file`, fix);
   }
-  const similar = nearest(excerpt(name).replace(/\.h$/, ''), presetNames());
-  const fix = similar ? `for the preset, write ${similar}` : 'check the path; `psa-tailor presets` lists the presets';
+  const stem = name.replace(/\.h$/, '');
+  const meansPreset = /^[\w -]+$/.test(name) || presetPath(stem);
+  const fix = meansPreset
+    ? `the nearest preset is ${nearest(stem, presetNames())}; \`psa-tailor presets\` lists them all`
+    : `check the path, which was taken as ${excerpt(place.path)}`;
   throw new Fault('missing-config', `${name ? excerpt(place.shown) : '""'} is neither a file nor a preset`, fix);
 }

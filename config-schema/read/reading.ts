@@ -34,6 +34,7 @@ export class Reading {
   private configCount = 0;
   private includes = 0;
   private bytes = 0;
+  private macroTokens = 0;
   private expansionLeft: number = LIMITS.totalExpansion;
 
   constructor(cwd: string, includeDirs: readonly string[]) {
@@ -80,6 +81,9 @@ export class Reading {
   define(macro: Macro): void {
     if (this.macros.set(macro.name, macro).size > LIMITS.macros) {
       throw new LimitFault(`there are more macros than the limit of ${LIMITS.macros}`, 'include fewer headers');
+    }
+    if ((this.macroTokens += macro.body.length) > LIMITS.macroTokens) {
+      throw new LimitFault(`macros hold more tokens than the limit of ${LIMITS.macroTokens}`, 'include fewer headers');
     }
   }
 

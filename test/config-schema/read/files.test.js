@@ -60,7 +60,8 @@ describe('macros that name configs', () => {
       'psa-user.h': `${step(5)}#define TF_PSA_CRYPTO_USER_CONFIG_FILE <tf.h>`,
       'tf.h': step(6),
     };
-    const { values, printed } = read(files, { defines: ['MBEDTLS_CONFIG_FILE="main.h"', 'MBEDTLS_USER_CONFIG_FILE=user.h'] });
+    const defines = ['MBEDTLS_CONFIG_FILE="main.h"', 'MBEDTLS_USER_CONFIG_FILE=user.h'];
+    const { values, printed } = read(files, { defines });
     expect([values.STEP, printed]).toEqual(['6', '']);
   });
 
@@ -107,7 +108,7 @@ describe('presets', () => {
   });
 
   test.each(['secure_boot', 'secure-bot', 'secure-boot.h'])('%s suggests the nearest', (name) => {
-    expect(read({}, { configs: [name] }).printed).toMatch(/neither a file nor a preset\n.*write secure-boot$/);
+    expect(read({}, { configs: [name] }).printed).toMatch(/nor a preset\n.*nearest preset is secure-boot;/);
   });
 });
 

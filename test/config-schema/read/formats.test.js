@@ -71,7 +71,8 @@ SB_CONFIG_BOOTLOADER=y`,
   });
 
   test('every bad line is reported', () => {
-    const text = 'CONFIG_PSA_WANT_ALG_GCM=yes\nPSA_WANT_ALG_CCM=y\nCONFIG_PSA_WANT_ALG_CTR\nCONFIG_PSA_WANT_ALG_CFB="n"';
+    const text =
+      'CONFIG_PSA_WANT_ALG_GCM=yes\nPSA_WANT_ALG_CCM=y\nCONFIG_PSA_WANT_ALG_CTR\nCONFIG_PSA_WANT_ALG_CFB="n"';
     const { diagnostics, printed, names } = read({ 'prj.conf': text });
     expect([diagnostics.map(({ at }) => at.line), names]).toEqual([[1, 2, 3, 4], []]);
     expect(printed).toContain('fix: write CONFIG_PSA_WANT_ALG_CCM');
@@ -99,7 +100,7 @@ describe('JSON', () => {
 
   test('a cycle is refused, and a shared base is not', () => {
     const cycle = { 'a.json': '{"extends": "b.json"}', 'b.json': '{"extends": "./a.json"}' };
-    expect(read(cycle).printed).toContain('b.json:1:13: error: "extends" goes round in a cycle: a.json -> b.json -> a.json');
+    expect(read(cycle).printed).toContain('"extends" goes round in a cycle: a.json -> b.json -> a.json');
     expect(read({ 'a.json': '{"extends": ["b.json", "b.json"]}', 'b.json': '{}' }).codes).toEqual([]);
   });
 

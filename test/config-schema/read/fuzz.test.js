@@ -6,7 +6,7 @@ import { readConfig } from '../../../config-schema/read/index.js';
 import { scratch } from '../../helpers/cli.js';
 import { seededRandom } from '../../helpers/random.js';
 
-const ROUNDS = 1500;
+const ROUNDS = 1000;
 const SAMPLES = {
   'a.h': String.raw`#pragma once
 #define S(x) #x

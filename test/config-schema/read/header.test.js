@@ -26,7 +26,8 @@ describe('conditions', () => {
     '!__has_attribute(packed)',
     'MBEDTLS_VERSION_NUMBER == 0x03060600',
   ])('%s', (condition) => {
-    const { values, printed } = read(`${prelude}#if ${condition}\n#define R yes\n#endif\n#if !(${condition})\n#undef R\n#endif`);
+    const text = `#if ${condition}\n#define R yes\n#endif\n#if !(${condition})\n#undef R\n#endif`;
+    const { values, printed } = read(prelude + text);
     expect([values.R, printed]).toEqual(['yes', '']);
   });
 
@@ -91,7 +92,8 @@ describe('macros', () => {
   });
 
   test('values are expanded at the end, and have a number if they are integer expressions', () => {
-    const { defines } = read('#define A (B * 2)\n#define B 0x10\n#define C\n#define D other\n#define F(x) x\n#define E 1/0');
+    const text = '#define A (B * 2)\n#define B 0x10\n#define C\n#define D other\n#define F(x) x\n#define E 1/0';
+    const { defines } = read(text);
     expect([...defines.values()].map(({ name, number }) => [name, number])).toEqual([
       ['A', 32], ['B', 16], ['C', undefined], ['D', undefined], ['E', undefined],
     ]);
@@ -99,7 +101,8 @@ describe('macros', () => {
 
   test('push_macro and pop_macro restore a definition or its absence', () => {
     const both = (pragma) => `#pragma ${pragma}("A")\n#pragma ${pragma}("B")\n`;
-    expect(read(`#define A 1\n${both('push_macro')}#undef A\n#define B\n${both('pop_macro')}`).values).toEqual({ A: '1' });
+    const { values } = read(`#define A 1\n${both('push_macro')}#undef A\n#define B\n${both('pop_macro')}`);
+    expect(values).toEqual({ A: '1' });
   });
 
   test("names of JavaScript's own are ordinary", () => {
@@ -177,7 +180,8 @@ describe('flags', () => {
   });
 
   test('a file that replaces the value of a -D warns', () => {
-    const { values, printed } = read('#define MBEDTLS_PSA_KEY_SLOT_COUNT 32', { defines: ['MBEDTLS_PSA_KEY_SLOT_COUNT=8'] });
+    const defines = ['MBEDTLS_PSA_KEY_SLOT_COUNT=8'];
+    const { values, printed } = read('#define MBEDTLS_PSA_KEY_SLOT_COUNT 32', { defines });
     expect(values.MBEDTLS_PSA_KEY_SLOT_COUNT).toBe('32');
     expect(printed).toContain('warning: MBEDTLS_PSA_KEY_SLOT_COUNT had another value at <command line>');
   });
