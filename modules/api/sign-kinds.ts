@@ -1,9 +1,9 @@
 /** The kinds of signature that span several schemes. A scheme that the config leaves out is of no kind. */
 import { checkUint32 } from '../base/arguments.js';
 import { WANT } from '../config.js';
-import { HAS_ECDSA, HAS_HASH_ML_DSA, HAS_HASH_SLH_DSA } from '../features.js';
+import { HAS_ECDSA, HAS_HASH_ML_DSA, HAS_HASH_SLH_DSA, HAS_ML_DSA, HAS_SLH_DSA } from '../features.js';
 import * as kinds from './algorithm-kinds.js';
-import { PSA_ALG_ECDSA_ANY, PSA_ALG_RSA_PKCS1V15_SIGN_RAW } from './algorithms.js';
+import { PSA_ALG_ECDSA_ANY, PSA_ALG_EDDSA_CTX, PSA_ALG_RSA_PKCS1V15_SIGN_RAW } from './algorithms.js';
 
 export function isSignHash(alg: number): boolean {
   return (
@@ -13,6 +13,15 @@ export function isSignHash(alg: number): boolean {
     ((WANT.ALG_ED25519PH || WANT.ALG_ED448PH) && kinds.isHashEddsa(alg)) ||
     (HAS_HASH_ML_DSA && kinds.isHashMlDsa(alg)) ||
     (HAS_HASH_SLH_DSA && kinds.isHashSlhDsa(alg))
+  );
+}
+
+export function supportsContext(alg: number): boolean {
+  return (
+    (WANT.ALG_EDDSA_CTX && alg === PSA_ALG_EDDSA_CTX) ||
+    ((WANT.ALG_ED25519PH || WANT.ALG_ED448PH) && kinds.isHashEddsa(alg)) ||
+    (HAS_ML_DSA && (kinds.isMlDsa(alg) || kinds.isHashMlDsa(alg))) ||
+    (HAS_SLH_DSA && (kinds.isSlhDsa(alg) || kinds.isHashSlhDsa(alg)))
   );
 }
 
@@ -29,4 +38,9 @@ export function PSA_ALG_IS_HASH_AND_SIGN(alg: number): boolean {
 /** Whether it can sign a message. @when HAS_SIGN */
 export function PSA_ALG_IS_SIGN_MESSAGE(alg: number): boolean {
   return kinds.isSign(checkUint32(alg)) && alg !== PSA_ALG_ECDSA_ANY && alg !== PSA_ALG_RSA_PKCS1V15_SIGN_RAW;
+}
+
+/** Whether it takes a context that is not empty. @when HAS_SIGN */
+export function PSA_ALG_SIGN_SUPPORTS_CONTEXT(alg: number): boolean {
+  return supportsContext(checkUint32(alg));
 }

@@ -1,0 +1,59 @@
+/** Picks the provider of a signature. */
+import { isSignHash } from '../api/sign-kinds.js';
+import { PSA_ERROR_INVALID_SIGNATURE, PSA_ERROR_NOT_SUPPORTED } from '../api/status.js';
+import { ensure, fail } from '../base/errors.js';
+import type { Key } from '../base/key.js';
+import type { MessagePlan, SignatureScheme } from '../mechanisms/signature-scheme.js';
+import { digest } from '../primitives/hash/hash.js';
+import { hashOf } from './hash.js';
+
+function schemeOf(key: Key, alg: number): SignatureScheme {
+  void [key, alg];
+  fail(PSA_ERROR_NOT_SUPPORTED);
+}
+
+export function signHash(key: Key, alg: number, hash: Uint8Array, context?: Uint8Array): Uint8Array {
+  return schemeOf(key, alg).$sign(key, alg, hash, context);
+}
+
+/** Fails unless the signature is right. */
+export function verifyHash(key: Key, alg: number, hash: Uint8Array, signature: Uint8Array, context?: Uint8Array): void {
+  ensure(schemeOf(key, alg).$verify(key, alg, hash, signature, context), PSA_ERROR_INVALID_SIGNATURE);
+}
+
+export function signMessage(key: Key, alg: number, message: Uint8Array, context?: Uint8Array): Uint8Array {
+  if (isSignHash(alg)) return signHash(key, alg, digest(hashOf(alg), message), context);
+  return schemeOf(key, alg).$sign(key, alg, message, context);
+}
+
+/** Fails unless the signature is right. */
+export function verifyMessage(
+  key: Key,
+  alg: number,
+  message: Uint8Array,
+  signature: Uint8Array,
+  context?: Uint8Array,
+): void {
+  if (isSignHash(alg)) verifyHash(key, alg, digest(hashOf(alg), message), signature, context);
+  else ensure(schemeOf(key, alg).$verify(key, alg, message, signature, context), PSA_ERROR_INVALID_SIGNATURE);
+}
+
+/** For the multipart API. */
+export function planSigning(key: Key, alg: number, context?: Uint8Array): MessagePlan<Uint8Array> {
+  if (isSignHash(alg)) {
+    return { $messageHash: hashOf(alg), $prefix: [], $complete: (hash) => signHash(key, alg, hash, context) };
+  }
+  fail(PSA_ERROR_NOT_SUPPORTED);
+}
+
+/** For the multipart API. The plan ends by returning false, or by failing, unless the signature is right. */
+export function planVerifying(key: Key, alg: number, signature: Uint8Array, context?: Uint8Array): MessagePlan<boolean> {
+  if (isSignHash(alg)) {
+    const complete = (hash: Uint8Array): boolean => {
+      verifyHash(key, alg, hash, signature, context);
+      return true;
+    };
+    return { $messageHash: hashOf(alg), $prefix: [], $complete: complete };
+  }
+  fail(PSA_ERROR_NOT_SUPPORTED);
+}
