@@ -18,7 +18,7 @@ export interface Diagnostic {
 }
 
 /** Control characters in a user's text must not reach the terminal. */
-function printable(text: string): string {
+export function printable(text: string): string {
   return text.replace(/(?![\n\t])\p{Cc}/gu, (char) => `\\x${char.charCodeAt(0).toString(16).padStart(2, '0')}`);
 }
 

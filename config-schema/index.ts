@@ -11,6 +11,7 @@ import type { ConfigInput, ReadResult, Resolution } from './types.js';
 export { findMechanism, findSetting, hasCode, IMPLEMENTED, MECHANISMS } from './catalogue/index.js';
 export type { Kind, Mechanism, Provider } from './catalogue/row.js';
 export { type Setting, SETTINGS } from './catalogue/settings.js';
+export { randomConfig } from './random-config.js';
 export { whyUnbuildable } from './validate/outcome.js';
 export { resolveDefines, type ResolveSettings };
 

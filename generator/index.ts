@@ -1,12 +1,33 @@
 /** The library API: all that the commands do. Heavy tools load on the first call that needs them. */
+import type {
+  ExplainOptions, ExplainResult, InitOptions, InitResult, ResolveOptions, ResolveResult,
+} from './config/types.js';
 import type { BuildOptions, BuildResult } from './types.js';
 
 export { formatDiagnostic, TailorError } from '../config-schema/diagnostics.js';
 export type { Diagnostic, Location } from '../config-schema/diagnostics.js';
+export type { Explanation, Finding, Reason } from '../config-schema/explain.js';
+export { listPresets, type Preset } from '../config-schema/read/presets.js';
+export type * from './config/types.js';
 export type { Cause, ConfigInput, Resolution } from '../config-schema/types.js';
 export type { BuildOptions, BuildResult, Format, Manifest, Optimize, Primitive, Target } from './types.js';
 
 /** Builds a bundle, and writes it if `out` is given. Rejects with a `TailorError` for bad input or a failed check. */
 export async function build(options: BuildOptions): Promise<BuildResult> {
   return (await import('./build/build.js')).build(options);
+}
+
+/** Checks a config, and says what is in and who provides it. Rejects with a `TailorError` if it has errors. */
+export async function resolve(options: ResolveOptions): Promise<ResolveResult> {
+  return (await import('./config/resolve.js')).resolve(options);
+}
+
+/** Says why an option is on or built in, or what would turn it on. */
+export async function explain(options: ExplainOptions): Promise<ExplainResult> {
+  return (await import('./config/resolve.js')).explain(options);
+}
+
+/** Writes a starter config from a preset. It never replaces a file. */
+export async function init(options?: InitOptions): Promise<InitResult> {
+  return (await import('./config/init.js')).init(options);
 }

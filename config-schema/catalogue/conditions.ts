@@ -33,6 +33,13 @@ export function namesIn(condition: Condition): string[] {
   return ('all' in condition ? condition.all : condition.any).flatMap(namesIn);
 }
 
+/** Every name whose absence helps to make a condition hold. */
+export function absentNamesIn(condition: Condition): string[] {
+  if (typeof condition === 'string') return [];
+  if ('not' in condition) return namesIn(condition.not);
+  return ('all' in condition ? condition.all : condition.any).flatMap(absentNamesIn);
+}
+
 /** In words: `A and (B or C)`. */
 export function describe(condition: Condition, nested = false): string {
   if (typeof condition === 'string') return condition;

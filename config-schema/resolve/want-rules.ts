@@ -4,15 +4,12 @@ import { ALIASES, IMPLEMENTED } from '../catalogue/index.js';
 import { accel, want } from '../catalogue/names.js';
 import { POST_QUANTUM_FAMILIES } from '../catalogue/post-quantum.js';
 import type { Mechanism } from '../catalogue/row.js';
-import { CRYPTO_CONFIG, ENABLE_ALL, VENDOR_OPTIONS } from '../catalogue/spellings.js';
+import { CRYPTO_CONFIG, ENABLE_ALL } from '../catalogue/spellings.js';
 import type { Rule } from './facts.js';
 
-export const SPELLING_RULES: readonly Rule[] = [
-  ...[...ALIASES].flatMap(([alias, ids]) =>
-    [want, accel].map((macro) => ({ when: macro(alias), then: ids.map(macro), because: 'another name stands for it' })),
-  ),
-  ...Object.entries(VENDOR_OPTIONS).map(([when, ours]) => ({ when, then: [ours], because: "it is Zephyr's name" })),
-];
+export const SPELLING_RULES: readonly Rule[] = [...ALIASES].flatMap(([alias, ids]) =>
+  [want, accel].map((macro) => ({ when: macro(alias), then: ids.map(macro), because: 'another name stands for it' })),
+);
 
 export const DEFAULT_WANTS: readonly string[] = IMPLEMENTED.filter((row) => row.byDefault).map(({ id }) => want(id));
 

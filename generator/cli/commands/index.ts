@@ -1,7 +1,15 @@
 /** The commands, in the order that `--help` lists them. Each imports its heavy code inside its action. */
 import type { Command } from 'commander';
 import * as build from './build.js';
+import * as explain from './explain.js';
+import * as init from './init.js';
+import * as presets from './presets.js';
+import * as resolve from './resolve.js';
 
 export const commands: readonly { register: (program: Command) => void }[] = [
   build,
+  resolve,
+  explain,
+  presets,
+  init,
 ];

@@ -1,0 +1,26 @@
+/** The library's `resolve` and `explain`. */
+import { explainName, formatExplanation, fullName, nearestName } from '../../config-schema/explain.js';
+import { resolveConfig } from '../../config-schema/index.js';
+import type { ReadResult } from '../../config-schema/types.js';
+import { checkDiagnostics, fail } from '../checked.js';
+import type { ExplainOptions, ExplainResult, ResolveOptions, ResolveResult } from './types.js';
+
+async function resolveChecked(options: ResolveOptions): Promise<ResolveResult & Pick<ReadResult, 'defines'>> {
+  const { resolution, defines, diagnostics } = resolveConfig(options);
+  return { resolution, defines, warnings: checkDiagnostics(diagnostics, options.strict) };
+}
+
+export async function resolve(options: ResolveOptions): Promise<ResolveResult> {
+  const { resolution, warnings } = await resolveChecked(options);
+  return { resolution, warnings };
+}
+
+export async function explain(options: ExplainOptions): Promise<ExplainResult> {
+  const { resolution, defines, warnings } = await resolveChecked(options);
+  const { why, undefines = [] } = options;
+  const name =
+    fullName(why, defines) ??
+    fail({ code: 'unknown-option', message: `${why} is not an option`, fix: `the nearest name is ${nearestName(why)}` });
+  const explanation = explainName(name, { resolution, defines, undefines });
+  return { explanation, text: formatExplanation(explanation), warnings };
+}
