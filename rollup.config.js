@@ -14,11 +14,16 @@ export default {
   treeshake: false,
   plugins: [
     { name: 'clean', buildStart: () => rmSync('dist', { recursive: true, force: true }) },
-    typescript({ noEmit: false, noEmitOnError: true, declaration: true, rootDir: '.', outDir: 'dist' }),
+    typescript({
+      noEmit: false,
+      noEmitOnError: true,
+      declaration: true,
+      rootDir: '.',
+      outDir: 'dist',
+      // Under `nodenext` the plugin would pick each dependency's CommonJS types.
+      module: 'esnext',
+      moduleResolution: 'bundler',
+    }),
   ],
-  onLog(level, log, report) {
-    // A file of types alone is empty, and a mechanism may get another from the dispatch that lists it.
-    if (log.code !== 'EMPTY_BUNDLE' && log.code !== 'CIRCULAR_DEPENDENCY') report(level, log);
-  },
   output: { dir: 'dist', format: 'es', preserveModules: true, preserveModulesRoot: '.' },
 };

@@ -7,7 +7,7 @@ import type { AnyNode, Identifier } from 'acorn';
 import MagicString from 'magic-string';
 import { noblePackageOf } from './sources.js';
 import { advanceByEdits, sourceFinder, type Stage } from './stage.js';
-import { declaredNames, parseModule, walk } from './syntax.js';
+import { declaredNames, type ParsedModule, parseModule, walk } from './syntax.js';
 
 interface Statement {
   node: AnyNode;
@@ -41,8 +41,7 @@ function computes(statement: AnyNode, globals: ReadonlySet<AnyNode>): boolean {
   return found;
 }
 
-function readStatements(stage: Stage): { statements: Statement[]; globals: ReadonlySet<AnyNode> } {
-  const { program, topLevel, globals } = parseModule(stage.code);
+function readStatements(stage: Stage, { program, topLevel }: ParsedModule): Statement[] {
   const sourceAt = sourceFinder(stage);
   const statements = program.body.map((node): Statement => {
     const references: Statement['references'] = [];
@@ -67,7 +66,7 @@ function readStatements(stage: Stage): { statements: Statement[]; globals: Reado
     // What it does is not clear, so it stays where it is.
     if (filled.length === 0) filler.noble = false;
   }
-  return { statements, globals };
+  return statements;
 }
 
 function isConstantOrFunction(node: AnyNode): boolean {
@@ -86,7 +85,7 @@ function closure(start: Iterable<Statement>, next: (statement: Statement) => Ite
 }
 
 /** Moves a group into its function. Code outside reaches its names by their place in what that returns. */
-function defer(group: Statement[], outside: Statement[], name: string, edits: MagicString, home: number): void {
+function defer(group: Statement[], outside: Statement[], name: string, edits: MagicString): void {
   const declared = new Set(group.flatMap(({ names }) => names));
   const shared: string[] = [];
   const replaced = new Set<number>();
@@ -101,14 +100,15 @@ function defer(group: Statement[], outside: Statement[], name: string, edits: Ma
   edits.prependRight(group[0].node.start, opening);
   for (const { node } of group) {
     const closing = node === group.at(-1)?.node ? `return [${shared.join(', ')}];\n})());\n` : '';
-    edits.appendLeft(node.end, `\n${closing}`).move(node.start, node.end, home);
+    edits.appendLeft(node.end, `\n${closing}`).move(node.start, node.end, 0);
   }
 }
 
 export function deferNoble(input: Stage): Stage {
   // The groups move to the front, which must lie outside every statement.
   const stage = advanceByEdits(input, new MagicString(input.code).prepend('\n'));
-  const { statements, globals } = readStatements(stage);
+  const module = parseModule(stage.code);
+  const statements = readStatements(stage, module);
   const edits = new MagicString(stage.code);
 
   const used = closure(statements.filter(({ noble }) => !noble), ({ needs }) => needs);
@@ -116,7 +116,7 @@ export function deferNoble(input: Stage): Stage {
 
   const movable = statements.filter((each) => each.noble && used.has(each));
   const dependents = (statement: Statement): Statement[] => movable.filter(({ needs }) => needs.has(statement));
-  const deferred = closure(movable.filter(({ node }) => computes(node, globals)), dependents);
+  const deferred = closure(movable.filter(({ node }) => computes(node, module.globals)), dependents);
   const neighbours = (each: Statement): Statement[] =>
     [...dependents(each), ...each.needs].filter((other) => deferred.has(other));
 
@@ -126,8 +126,11 @@ export function deferNoble(input: Stage): Stage {
   for (const first of waiting) {
     const group = closure([first], neighbours);
     for (const member of group) waiting.delete(member);
+    // Code outside would get a copy of a variable, and miss its changes.
+    const variables = [...group].filter(({ names }) => names.some((name) => module.reassigned.has(name)));
+    if (outside.some(({ needs }) => variables.some((variable) => needs.has(variable)))) continue;
     while (stage.code.includes(`noblePart${++number}`));
-    defer(movable.filter((each) => group.has(each)), outside, `noblePart${number}`, edits, 0);
+    defer(movable.filter((each) => group.has(each)), outside, `noblePart${number}`, edits);
   }
   return advanceByEdits(stage, edits);
 }

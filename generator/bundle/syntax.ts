@@ -6,6 +6,8 @@ export interface ParsedModule {
   program: Program;
   /** The identifiers that refer to a top-level name of the module. */
   topLevel: ReadonlySet<AnyNode>;
+  /** The top-level names that are assigned to after their declaration. */
+  reassigned: ReadonlySet<string>;
   /** The identifiers that refer to a global. */
   globals: ReadonlySet<Identifier>;
 }
@@ -17,11 +19,11 @@ export function parseProgram(code: string): Program {
 export function parseModule(code: string): ParsedModule {
   const program = parseProgram(code);
   const [outer, module] = analyze(program as never, { ecmaVersion: 2022, sourceType: 'module' }).scopes;
-  // A class sees its own name through an inner binding, so those references are not among these.
   const references = module.variables.flatMap((variable) => variable.references).filter(({ init }) => !init);
   return {
     program,
     topLevel: new Set(references.map(({ identifier }) => identifier as AnyNode)),
+    reassigned: new Set(references.filter((each) => each.isWrite()).map(({ identifier }) => identifier.name)),
     globals: new Set(outer.through.map(({ identifier }) => identifier as Identifier)),
   };
 }
