@@ -34,6 +34,11 @@ export function withLength(alg: number, length: number): number {
   return ((alg & ~(LENGTH_FIELD | AT_LEAST_FLAG)) | ((length << 16) & LENGTH_FIELD)) >>> 0;
 }
 
+/** Whether two MACs or AEADs, or policies for them, are the same but for their length. */
+export function differInLengthAlone(a: number, b: number): boolean {
+  return !((a ^ b) & ~(LENGTH_FIELD | AT_LEAST_FLAG));
+}
+
 export function agreementBase(alg: number): number {
   return alg & 0xff7f0000;
 }

@@ -1,6 +1,7 @@
 /** The public tests on algorithm identifiers. */
 import { checkUint32 } from '../base/arguments.js';
 import * as kinds from './algorithm-kinds.js';
+import { PSA_ALG_ANY_HASH, PSA_ALG_CCM_STAR_ANY_TAG } from './algorithms.js';
 
 /** Whether it is a hash. @when HAS_HASH */
 export function PSA_ALG_IS_HASH(alg: number): boolean {
@@ -250,4 +251,13 @@ export function PSA_ALG_IS_SPAKE2P_CMAC(alg: number): boolean {
 /** The older name of `PSA_ALG_IS_STANDALONE_KEY_AGREEMENT`. @when HAS_AGREEMENT */
 export function PSA_ALG_IS_RAW_KEY_AGREEMENT(alg: number): boolean {
   return PSA_ALG_IS_STANDALONE_KEY_AGREEMENT(alg);
+}
+
+/** Whether it can only be a key's policy, never an operation's algorithm. @when HAS_KEYS */
+export function PSA_ALG_IS_WILDCARD(alg: number): boolean {
+  return (
+    kinds.usesHash(checkUint32(alg), PSA_ALG_ANY_HASH) ||
+    ((kinds.isMac(alg) || kinds.isAead(alg)) && (alg & kinds.AT_LEAST_FLAG) !== 0) ||
+    alg === PSA_ALG_CCM_STAR_ANY_TAG
+  );
 }

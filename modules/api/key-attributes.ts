@@ -54,6 +54,29 @@ export const PSA_KEY_ID_VENDOR_MIN = 0x40000000;
 /** The highest id that the library keeps for itself. @when HAS_KEYS */
 export const PSA_KEY_ID_VENDOR_MAX = 0x7fffffff;
 
+const HASH_USAGES = PSA_KEY_USAGE_SIGN_HASH | PSA_KEY_USAGE_VERIFY_HASH;
+
+/** The flags that say what may be done to a key, not with it. */
+export const MANAGEMENT_USAGES = PSA_KEY_USAGE_EXPORT | PSA_KEY_USAGE_COPY | PSA_KEY_USAGE_CACHE;
+
+/** The flags that a policy may have. */
+export const POLICY_USAGES =
+  MANAGEMENT_USAGES |
+  PSA_KEY_USAGE_ENCRYPT |
+  PSA_KEY_USAGE_DECRYPT |
+  PSA_KEY_USAGE_SIGN_MESSAGE |
+  PSA_KEY_USAGE_VERIFY_MESSAGE |
+  HASH_USAGES |
+  PSA_KEY_USAGE_DERIVE |
+  PSA_KEY_USAGE_VERIFY_DERIVATION |
+  PSA_KEY_USAGE_WRAP |
+  PSA_KEY_USAGE_UNWRAP;
+
+/** A hash usage implies the message usage, whose flag is two bits lower. */
+export function withImpliedUsage(usage: number): number {
+  return usage | ((usage & HASH_USAGES) >> 2);
+}
+
 export function persistenceOf(lifetime: number): number {
   return lifetime & 0xff;
 }

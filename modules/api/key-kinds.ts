@@ -5,6 +5,9 @@ import {
   PSA_KEY_TYPE_RSA_PUBLIC_KEY,
 } from './key-types.js';
 
+/** The largest key of any type. */
+export const MAX_KEY_BITS = 0xfff8;
+
 /** Turns a public key's type into its key pair's. */
 export const KEY_PAIR_FLAG = 0x3000;
 const FAMILY_FIELD = 0x7f;

@@ -56,6 +56,16 @@ export function withSecret<Result>(secret: Uint8Array, use: (secret: Uint8Array)
   }
 }
 
+/** Runs `use`, and wipes the secret only if it throws. */
+export function wipeOnFailure<Result>(secret: Uint8Array, use: () => Result): Result {
+  try {
+    return use();
+  } catch (error) {
+    wipe(secret);
+    throw error;
+  }
+}
+
 /** The first bytes of a secret, in a buffer of their own. The secret is wiped. */
 export function truncate(secret: Uint8Array, length: number): Uint8Array {
   const head = copyOf(range(secret, 0, length));

@@ -2,7 +2,7 @@
 import { checkUint32 } from '../base/arguments.js';
 import { attachPlatform, detachPlatform, randomBytes, type psa_platform_t } from '../base/platform.js';
 import { HAS_KEYS } from '../features.js';
-import { dropAllKeys } from './keys/store.js';
+import { dropAllKeys } from './keys/slots.js';
 
 /** The major version of the PSA Certified Crypto API. @when true */
 export const PSA_CRYPTO_API_VERSION_MAJOR = 1;

@@ -1,6 +1,6 @@
 /** Picks who imports, generates, derives and exports a key. */
 import { isPublicKey } from '../api/key-kinds.js';
-import { copyOf, wipe } from '../base/bytes.js';
+import { copyOf, wipeOnFailure } from '../base/bytes.js';
 import { ensure } from '../base/errors.js';
 import type { Key, KeyDraft } from '../base/key.js';
 import type { KeyFormat } from '../mechanisms/key-format.js';
@@ -12,17 +12,17 @@ function formatOf(type: number): KeyFormat {
   return unstructuredKeys;
 }
 
+/** Validates material that the library owns, and sets `draft.$bits` if that is 0. */
+export function checkKey(draft: KeyDraft, material: Uint8Array): void {
+  const bits = formatOf(draft.$type).$checkKey(draft, material);
+  ensure((draft.$bits ||= bits) === bits);
+}
+
 /** Validates a caller's key, sets `draft.$bits`, and returns the material to keep. */
 export function importKey(draft: KeyDraft, data: Uint8Array): Uint8Array {
   const material = copyOf(data);
-  try {
-    const bits = formatOf(draft.$type).$checkKey(draft, material);
-    ensure((draft.$bits ||= bits) === bits);
-    return material;
-  } catch (error) {
-    wipe(material);
-    throw error;
-  }
+  wipeOnFailure(material, () => checkKey(draft, material));
+  return material;
 }
 
 export function generateKey(draft: KeyDraft, customData: Uint8Array): Uint8Array {

@@ -1,10 +1,23 @@
 /** The steps that every way of making a key shares. */
-import * as values from '../../api/key-attributes.js';
+import {
+  locationOf,
+  persistenceOf,
+  POLICY_USAGES,
+  PSA_KEY_ID_USER_MAX,
+  PSA_KEY_PERSISTENCE_READ_ONLY,
+  withImpliedUsage,
+} from '../../api/key-attributes.js';
+import { PSA_KEY_TYPE_RSA_KEY_PAIR } from '../../api/key-types.js';
 import { PSA_ERROR_NOT_SUPPORTED } from '../../api/status.js';
-import { checkObject, checkUint32 } from '../../base/arguments.js';
+import { checkBytes, checkObject, checkUint32 } from '../../base/arguments.js';
+import { wipe, wipeOnFailure } from '../../base/bytes.js';
 import { ensure } from '../../base/errors.js';
 import type { Key, KeyDraft } from '../../base/key.js';
-import { freeSlot, storeKey } from './store.js';
+import { hostCallCount } from '../../base/platform.js';
+import { WANT } from '../../config.js';
+import { HAS_STORAGE } from '../../features.js';
+import { saveKey } from './persistent.js';
+import { ensureRoomFor, hasRoomFor, isPersistent, takeSlot } from './slots.js';
 
 /** A key's attributes. A field that is left out is 0, except that an `id` with no `lifetime` means persistent. */
 export interface psa_key_attributes_t {
@@ -18,24 +31,15 @@ export interface psa_key_attributes_t {
   id?: number;
 }
 
-const HASH_USAGES = values.PSA_KEY_USAGE_SIGN_HASH | values.PSA_KEY_USAGE_VERIFY_HASH;
-const KNOWN_USAGES =
-  values.PSA_KEY_USAGE_EXPORT |
-  values.PSA_KEY_USAGE_COPY |
-  values.PSA_KEY_USAGE_CACHE |
-  values.PSA_KEY_USAGE_ENCRYPT |
-  values.PSA_KEY_USAGE_DECRYPT |
-  values.PSA_KEY_USAGE_SIGN_MESSAGE |
-  values.PSA_KEY_USAGE_VERIFY_MESSAGE |
-  HASH_USAGES |
-  values.PSA_KEY_USAGE_DERIVE |
-  values.PSA_KEY_USAGE_VERIFY_DERIVATION |
-  values.PSA_KEY_USAGE_WRAP |
-  values.PSA_KEY_USAGE_UNWRAP;
+/** How to make a key. No flag is defined, so `{}` is the only choice. */
+export interface psa_custom_key_parameters_t {
+  flags?: number;
+}
 
-/** A hash usage implies the message usage, whose flag is two bits lower. */
-export function withImpliedUsage(usage: number): number {
-  return usage | ((usage & HASH_USAGES) >> 2);
+/** Mbed TLS's older form of `psa_custom_key_parameters_t`, which holds the custom data too. */
+export interface psa_key_production_parameters_t {
+  flags?: number;
+  data?: Uint8Array;
 }
 
 /** Reads a caller's attributes once, and checks that they are numbers. */
@@ -53,14 +57,42 @@ export function readAttributes(attributes: psa_key_attributes_t): KeyDraft {
   };
 }
 
+/** The one custom choice that there is: the public exponent of an RSA key. */
+export function checkCustomParameters(draft: KeyDraft, custom: psa_custom_key_parameters_t, data: Uint8Array): void {
+  const { flags = 0 } = checkObject(custom);
+  const takesData = WANT.KEY_TYPE_RSA_KEY_PAIR_GENERATE && draft.$type === PSA_KEY_TYPE_RSA_KEY_PAIR;
+  ensure(flags === 0 && (!checkBytes(data).length || takesData));
+}
+
+/** Checks the lifetime, id and usage of a key that is to be made. */
+export function checkDraft({ $lifetime: lifetime, $id: id, $usage: usage }: KeyDraft): void {
+  const persistence = persistenceOf(lifetime);
+  ensure(HAS_STORAGE || !persistence, PSA_ERROR_NOT_SUPPORTED);
+  if (HAS_STORAGE && persistence) {
+    ensure(persistence !== PSA_KEY_PERSISTENCE_READ_ONLY && id && id <= PSA_KEY_ID_USER_MAX);
+    ensure(!locationOf(lifetime) && !(usage & ~POLICY_USAGES));
+  } else ensure(!(lifetime | id | (usage & ~POLICY_USAGES)));
+}
+
 /**
- * Checks that such a key can be made, gets its material, and stores it. Returns its id.
+ * Checks that such a key can be made, gets its material, and stores it. Returns its id. Nothing is evicted until
+ * `material` has returned, so it may use a key that was looked up before.
  * @param material returns a buffer that the key then owns, and sets `$bits` if that is 0
  */
 export function createKey(draft: KeyDraft, material: () => Uint8Array): number {
-  ensure(!draft.$lifetime, PSA_ERROR_NOT_SUPPORTED);
-  ensure(!draft.$id && !(draft.$usage & ~KNOWN_USAGES));
-  freeSlot();
-  (draft as Key).$data = material();
-  return storeKey(draft as Key);
+  const key = draft as Key;
+  checkDraft(key);
+  ensureRoomFor(key);
+  key.$data = material();
+  // Only the host's callbacks can have taken the slot since.
+  if (hostCallCount()) wipeOnFailure(key.$data, () => ensureRoomFor(key));
+  if (isPersistent(key)) {
+    wipeOnFailure(key.$data, () => saveKey(key));
+    if (!hasRoomFor(key)) {
+      // The key is made all the same, and is loaded when it is used.
+      wipe(key.$data);
+      return key.$id;
+    }
+  }
+  return takeSlot(key, 0);
 }

@@ -1,0 +1,54 @@
+/** Moves persistent keys between the slots and storage. A key's uid in storage is its id. */
+import { locationOf, PSA_KEY_ID_VENDOR_MIN } from '../../api/key-attributes.js';
+import { PSA_ERROR_ALREADY_EXISTS, PSA_ERROR_DATA_INVALID, PSA_ERROR_NOT_SUPPORTED } from '../../api/status.js';
+import { wipeOnFailure } from '../../base/bytes.js';
+import { ensure } from '../../base/errors.js';
+import type { Key } from '../../base/key.js';
+import { checkKey } from '../../dispatch/keys.js';
+import { decodeRecord, encodeRecord } from './record.js';
+import { dropKey, ensureRoomFor, isLocked, keyInMemory, takeSlot, VOLATILE_IDS_END, type SlottedKey } from './slots.js';
+import { createRecord, readRecord } from './storage.js';
+
+/**
+ * Mechanisms trust a key's material, so a stored key is validated as an imported one is. One that another build wrote,
+ * with a type, size or location that this one lacks, is not damaged: it is only of no use here.
+ */
+function refusalOf(key: Key): number {
+  if (locationOf(key.$lifetime)) return PSA_ERROR_NOT_SUPPORTED;
+  try {
+    checkKey(key, key.$data);
+    return 0;
+  } catch (error) {
+    ensure((error as { status?: number }).status === PSA_ERROR_NOT_SUPPORTED, PSA_ERROR_DATA_INVALID);
+    return PSA_ERROR_NOT_SUPPORTED;
+  }
+}
+
+/** Reads a key that is not in memory into a slot, if storage has it. */
+export function loadKey(id: number): SlottedKey | undefined {
+  if (id >= PSA_KEY_ID_VENDOR_MIN && id < VOLATILE_IDS_END) return undefined;
+  const record = readRecord(id);
+  // The host may have used the same key meanwhile.
+  if (record && !keyInMemory(id)) {
+    const key = decodeRecord(id, record);
+    wipeOnFailure(key.$data, () => {
+      const refusal = refusalOf(key);
+      ensureRoomFor(key);
+      takeSlot(key, refusal);
+    });
+  }
+  return keyInMemory(id);
+}
+
+export function writeKey(key: Key): void {
+  createRecord(key.$id, encodeRecord(key));
+}
+
+/** Writes a new key. Storage decides whether its id is free: another process may have destroyed the key in memory. */
+export function saveKey(key: Key): void {
+  const before = keyInMemory(key.$id);
+  ensure(!before || !isLocked(before), PSA_ERROR_ALREADY_EXISTS);
+  writeKey(key);
+  const stale = keyInMemory(key.$id);
+  if (stale) dropKey(stale);
+}
