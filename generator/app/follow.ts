@@ -65,7 +65,9 @@ export class Follower {
       const whole = node.getNamespaceExport();
       if (whole) this.namespace.exported(whole.getName(), node);
       for (const item of node.getNamedExports().filter((each) => !each.isTypeOnly())) {
-        const [name, as] = [item.getNameNode(), item.getAliasNode() ?? item.getNameNode()].map((each) => keyText(each) ?? '');
+        const [name, as] = [item.getNameNode(), item.getAliasNode() ?? item.getNameNode()].map(
+          (each) => keyText(each) ?? '',
+        );
         this.namespace.member(name, item, () => [])?.exported(as, item);
       }
     } else {
@@ -84,8 +86,10 @@ export class Follower {
     if (TRANSPARENT.has(parent.getKind())) return this.value(parent);
     if (Node.isConditionalExpression(parent)) return parent.getCondition() === node ? undefined : this.value(parent);
     if (Node.isBinaryExpression(parent)) return this.operand(node, parent);
-    if (Node.isExportSpecifier(parent)) return this.namespace.exported(keyText(parent.getAliasNode() ?? node) ?? '', node);
-    if (Node.isExportAssignment(parent)) return this.namespace.exported(parent.isExportEquals() ? '*' : 'default', node);
+    if (Node.isExportSpecifier(parent))
+      return this.namespace.exported(keyText(parent.getAliasNode() ?? node) ?? '', node);
+    if (Node.isExportAssignment(parent))
+      return this.namespace.exported(parent.isExportEquals() ? '*' : 'default', node);
     if (Node.isVariableDeclaration(parent) || Node.isImportEqualsDeclaration(parent)) {
       return this.binding(parent.getNameNode());
     }
@@ -159,7 +163,11 @@ export class Follower {
         if (Node.isSpreadAssignment(property)) this.namespace.escaped(property, ESCAPES);
         else {
           const key = property.getNameNode();
-          this.bindMember(keyText(key), key, Node.isPropertyAssignment(property) ? property.getInitializerOrThrow() : key);
+          this.bindMember(
+            keyText(key),
+            key,
+            Node.isPropertyAssignment(property) ? property.getInitializerOrThrow() : key,
+          );
         }
       }
     } else {

@@ -87,7 +87,9 @@ export function readApp(files: readonly string[], cwd = process.cwd()): App {
         // Files may pass on each other's members in a circle.
         if (asking.has(name)) return undefined;
         asking.add(name);
-        const inner = passedOn.map((each) => (each === bundle && !publicNames.has(name) ? undefined : each.member(name, node, values)));
+        const inner = passedOn.map((each) =>
+          each === bundle && !publicNames.has(name) ? undefined : each.member(name, node, values),
+        );
         asking.delete(name);
         return inner.find(Boolean);
       },
@@ -127,18 +129,19 @@ export function readApp(files: readonly string[], cwd = process.cwd()): App {
   }
   for (const { node, imported } of loads) {
     if (imported.kind !== 'lost' || suppliers.has(imported.specifier)) continue;
-    escapes.set(node, `${imported.specifier ? `'${imported.specifier}'` : 'this import'} ${imported.why}, so it cannot be followed`);
+    escapes.set(
+      node,
+      `${imported.specifier ? `'${imported.specifier}'` : 'this import'} ${imported.why}, so it cannot be followed`,
+    );
   }
 
-  const unfollowed = [...escapes].map(
-    ([node, message]): Diagnostic => ({
-      severity: 'warning',
-      code: 'unfollowed-access',
-      message,
-      at: locate(node),
-      fix: 'import by relative paths, and spell out each name that you use, as in psa.psa_hash_compute',
-    }),
-  );
+  const unfollowed = [...escapes].map(([node, message]): Diagnostic => ({
+    severity: 'warning',
+    code: 'unfollowed-access',
+    message,
+    at: locate(node),
+    fix: 'import by relative paths, and spell out each name that you use, as in psa.psa_hash_compute',
+  }));
   const inputs = [...sources.keys(), ...absent];
   const values = [...uses.values()].filter(({ name }) => !Object.hasOwn(apiIndex().types, name));
   return { uses: values, probes: [...probes], unfollowed, errors: diagnostics, inputs, locate };

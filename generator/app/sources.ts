@@ -34,7 +34,6 @@ function newProject(): Project {
       noResolve: true,
       jsx: ts.JsxEmit.Preserve,
       target: ts.ScriptTarget.ESNext,
-      moduleDetection: ts.ModuleDetectionKind.Force,
     },
   });
 }
@@ -60,7 +59,8 @@ export function loadSources(entries: readonly string[], cwd: string): Sources {
     const path = realpathSync(resolve(cwd, given));
     if (sources.has(path)) return path;
     const extension = /^\.([mc]?[jt]s|[jt]sx)$/.test(extname(path)) ? extname(path) : '.ts';
-    const file = project.createSourceFile(`/${sources.size}${extension}`, readText(path));
+    // The export makes even a script a module, so that each file's names are its own.
+    const file = project.createSourceFile(`/${sources.size}${extension}`, `${readText(path)}\n;export {};`);
     const near = relative(cwd, given);
     shownNames.set(file, entry || near.startsWith('..') || isAbsolute(near) ? given : near);
     sources.set(path, { path, file, entry, loads: [] });
@@ -92,5 +92,10 @@ export function loadSources(entries: readonly string[], cwd: string): Sources {
     const fix = 'mend the syntax; a file with types must be named .ts';
     diagnostics.push({ severity: 'error', code: 'app-syntax', message, at: placeOf(file, fault.start), fix });
   }
-  return { sources, absent: [...absent], diagnostics, locate: (node) => placeOf(node.getSourceFile(), node.getStart()) };
+  return {
+    sources,
+    absent: [...absent],
+    diagnostics,
+    locate: (node) => placeOf(node.getSourceFile(), node.getStart()),
+  };
 }

@@ -22,7 +22,8 @@ export function accessedName(node: Node): string | undefined {
 
 export function isGlobalObject(node: Node): boolean {
   if (Node.isParenthesizedExpression(node) || Node.isAsExpression(node)) return isGlobalObject(node.getExpression());
-  return Node.isThisExpression(node) ? !node.getFirstAncestor(Node.isBodyable) : GLOBAL_OBJECTS.has(node.getText());
+  if (!Node.isThisExpression(node)) return GLOBAL_OBJECTS.has(node.getText());
+  return !node.getFirstAncestor(({ compilerNode }) => ts.isFunctionLike(compilerNode) || ts.isClassLike(compilerNode));
 }
 
 export interface Load {
@@ -43,7 +44,8 @@ export function loadsIn(file: SourceFile): Load[] {
       loads.push({ node, specifier: literalText(node.getExpression()) });
     } else if (Node.isCallExpression(node)) {
       const callee = node.getExpression();
-      const loader = callee.isKind(SyntaxKind.ImportKeyword) || (Node.isIdentifier(callee) && callee.getText() === 'require');
+      const loader =
+        callee.isKind(SyntaxKind.ImportKeyword) || (Node.isIdentifier(callee) && callee.getText() === 'require');
       if (loader) loads.push({ node, specifier: literalText(node.getArguments()[0]) });
     }
   });
@@ -60,7 +62,11 @@ function reads(identifier: Identifier): boolean {
   if (Node.isBinaryExpression(parent) && parent.getOperatorToken().isKind(SyntaxKind.EqualsToken)) {
     return parent.getRight() === identifier;
   }
-  const { name, propertyName, label } = parent.compilerNode as { name?: unknown; propertyName?: unknown; label?: unknown };
+  const { name, propertyName, label } = parent.compilerNode as {
+    name?: unknown;
+    propertyName?: unknown;
+    label?: unknown;
+  };
   const qualified = Node.isQualifiedName(parent) && parent.getRight() === identifier;
   return !qualified && ![name, propertyName, label].includes(identifier.compilerNode);
 }
@@ -94,7 +100,9 @@ export function declarationOf(identifier: Node): ts.Declaration | undefined {
 /** The reads of the variable that an identifier declares or names. */
 export function readsOf(identifier: Node): Identifier[] {
   const declaration = declarationOf(identifier);
-  return readsNamed(identifier.getSourceFile(), identifier.getText()).filter((each) => declarationOf(each) === declaration);
+  return readsNamed(identifier.getSourceFile(), identifier.getText()).filter(
+    (each) => declarationOf(each) === declaration,
+  );
 }
 
 /** The expressions in a file that read a global: `name`, `globalThis.name` and the like. */

@@ -59,7 +59,8 @@ export async function build(options: BuildOptions): Promise<BuildResult> {
   const files = bundleFiles(compiled.bundle, format, settings.sourcemap);
   const code = files[FILE_NAMES[format].bundle];
   const bytes = Buffer.byteLength(code);
-  if (maxSize !== undefined) ensureFits(settings.minify ? bytes : await compiled.minifiedBytes(), maxSize, settings, options);
+  if (maxSize !== undefined)
+    ensureFits(settings.minify ? bytes : await compiled.minifiedBytes(), maxSize, settings, options);
 
   const sizes = [...Object.entries(resolution.sizes), ...operationSizes(sized, compiled.constants)];
   const manifest: Manifest = {

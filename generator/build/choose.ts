@@ -26,8 +26,18 @@ function missingName({ name, at }: Use, flags: Flags, config?: Location): Diagno
   const [first] = remedies;
   let fix = 'remove this use: it does not go with this config and target';
   if (first?.length === 1) fix = addOneOf(remedies.filter(({ length }) => length === 1).flat(), config);
-  else if (first) fix = `add ${inWords(first.map((option) => `\`${lineFor(option, config)}\``), 'and')}`;
-  return { severity: 'error', code: 'left-out', at, message: `${name} is used here, but the config leaves it out`, fix };
+  else if (first)
+    fix = `add ${inWords(
+      first.map((option) => `\`${lineFor(option, config)}\``),
+      'and',
+    )}`;
+  return {
+    severity: 'error',
+    code: 'left-out',
+    at,
+    message: `${name} is used here, but the config leaves it out`,
+    fix,
+  };
 }
 
 export async function chooseExports(

@@ -111,12 +111,18 @@ export function deferNoble(input: Stage): Stage {
   const statements = readStatements(stage, module);
   const edits = new MagicString(stage.code);
 
-  const used = closure(statements.filter(({ noble }) => !noble), ({ needs }) => needs);
+  const used = closure(
+    statements.filter(({ noble }) => !noble),
+    ({ needs }) => needs,
+  );
   for (const { node } of statements.filter((each) => !used.has(each))) edits.remove(node.start, node.end);
 
   const movable = statements.filter((each) => each.noble && used.has(each));
   const dependents = (statement: Statement): Statement[] => movable.filter(({ needs }) => needs.has(statement));
-  const deferred = closure(movable.filter(({ node }) => computes(node, module.globals)), dependents);
+  const deferred = closure(
+    movable.filter(({ node }) => computes(node, module.globals)),
+    dependents,
+  );
   const neighbours = (each: Statement): Statement[] =>
     [...dependents(each), ...each.needs].filter((other) => deferred.has(other));
 
@@ -130,7 +136,12 @@ export function deferNoble(input: Stage): Stage {
     const variables = [...group].filter(({ names }) => names.some((name) => module.reassigned.has(name)));
     if (outside.some(({ needs }) => variables.some((variable) => needs.has(variable)))) continue;
     while (stage.code.includes(`noblePart${++number}`));
-    defer(movable.filter((each) => group.has(each)), outside, `noblePart${number}`, edits);
+    defer(
+      movable.filter((each) => group.has(each)),
+      outside,
+      `noblePart${number}`,
+      edits,
+    );
   }
   return advanceByEdits(stage, edits);
 }

@@ -29,7 +29,9 @@ function dollarProperties(code: string): string[] {
 /** The map always says which file each piece of code is from. Its lines and columns are right if `exactMap` is set. */
 export async function link(names: readonly PublicName[], flags: Flags, exactMap: boolean): Promise<Linked> {
   const live = liveCode(COMPILED_MODULES, names, flags);
-  const entry = names.map(({ name, file }) => `export { ${name} } from ${JSON.stringify(join(COMPILED_MODULES, file))};`);
+  const entry = names.map(
+    ({ name, file }) => `export { ${name} } from ${JSON.stringify(join(COMPILED_MODULES, file))};`,
+  );
   const noblePackages = new Set<string>();
   const foreign = new Set<string>();
 

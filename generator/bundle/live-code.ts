@@ -66,7 +66,10 @@ function readModule(path: string): Module {
       }
     } else if (node.type === 'ExportNamedDeclaration') {
       for (const { local, exported } of node.specifiers) {
-        module.exports.set(listedName(exported), specifier ? { specifier, name: listedName(local) } : listedName(local));
+        module.exports.set(
+          listedName(exported),
+          specifier ? { specifier, name: listedName(local) } : listedName(local),
+        );
       }
     } else if (node.type === 'ExportAllDeclaration') {
       if (node.exported) module.exports.set(listedName(node.exported), { specifier, name: '*' });

@@ -26,7 +26,10 @@ export function nobleFolder(name: string): string {
 
 /** `psa-tailor/modules/core/hash.js`, or `@noble/hashes/sha2.js`. Any other file has its base name. */
 export function sourceName(path: string, noblePackages: Iterable<string>): string {
-  const folders = [[COMPILED_MODULES, OWN_PREFIX], ...[...noblePackages].map((name) => [nobleFolder(name), `${name}/`])];
+  const folders = [
+    [COMPILED_MODULES, OWN_PREFIX],
+    ...[...noblePackages].map((name) => [nobleFolder(name), `${name}/`]),
+  ];
   const home = folders.find(([folder]) => path.startsWith(folder + sep));
   return home ? home[1] + relative(home[0], path).replaceAll(sep, '/') : basename(path);
 }

@@ -42,7 +42,11 @@ export function childrenOf(node: AnyNode): AnyNode[] {
 }
 
 /** Visits a tree from the top. A visitor that returns false skips the node's children. */
-export function walk(node: AnyNode, visit: (node: AnyNode, parent?: AnyNode) => boolean | void, parent?: AnyNode): void {
+export function walk(
+  node: AnyNode,
+  visit: (node: AnyNode, parent?: AnyNode) => boolean | void,
+  parent?: AnyNode,
+): void {
   if (visit(node, parent) === false) return;
   for (const child of childrenOf(node)) walk(child, visit, node);
 }

@@ -31,7 +31,9 @@ export function staleBundleWarnings(folder: string, manifest: Manifest): Diagnos
   const content = ({ wants, options, exports }: Manifest): string => JSON.stringify([wants, options, exports]);
   if (content(earlier) === content(manifest)) return [];
   const message = `${join(folder, FILE_NAMES[format].bundle)} is left from a build of another config`;
-  return [{ severity: 'warning', code: 'stale-bundle', message, fix: `delete it, or build it with --format ${format}` }];
+  return [
+    { severity: 'warning', code: 'stale-bundle', message, fix: `delete it, or build it with --format ${format}` },
+  ];
 }
 
 function replaceAll(folder: string, files: Readonly<Record<string, string>>, obsolete: readonly string[]): void {
@@ -56,7 +58,11 @@ function replaceAll(folder: string, files: Readonly<Record<string, string>>, obs
 export function writeFiles(folder: string, files: Readonly<Record<string, string>>): void {
   const maps = Object.values(FILE_NAMES).filter(({ bundle, map }) => bundle in files && !(map in files));
   try {
-    replaceAll(folder, files, maps.map(({ map }) => map));
+    replaceAll(
+      folder,
+      files,
+      maps.map(({ map }) => map),
+    );
   } catch (error) {
     const message = `cannot write to ${folder}: ${(error as Error).message}`;
     fail({ code: 'cannot-write', message, fix: 'give --out a folder that you can write to' });

@@ -5,7 +5,7 @@
 import type { AnyNode, AssignmentExpression, Class, MethodDefinition, PropertyDefinition } from 'acorn';
 import MagicString from 'magic-string';
 import { advanceByEdits, type Stage } from '../bundle/stage.js';
-import { childrenOf, parseProgram, walk } from '../bundle/syntax.js';
+import { childrenOf, declaredNames, parseProgram, walk } from '../bundle/syntax.js';
 
 const LOGICAL_ASSIGNMENTS = new Set(['??=', '||=', '&&=']);
 
@@ -42,27 +42,29 @@ function startOfFields(node: Class, constructor: MethodDefinition): number | und
   )?.end;
 }
 
-/** Whether each field keeps its meaning in its new place. */
-function canMove(node: Class & AnyNode, fields: PropertyDefinition[], constructor?: MethodDefinition): boolean {
+/** Whether the field can become an assignment. */
+function canMove(node: AnyNode, { key, computed, value, static: isStatic }: PropertyDefinition): boolean {
+  if (computed || key.type !== 'Identifier') return false;
+  const usesClass = value && nodesIn(value).some(({ type }) => type === 'ThisExpression' || type === 'Super');
+  return !isStatic || (node.type === 'ClassDeclaration' && !usesClass);
+}
+
+/** Whether a name in a field's value might mean something else inside the constructor. */
+function isShadowed(fields: PropertyDefinition[], { value: { params, body } }: MethodDefinition): boolean {
   const namesIn = (root: AnyNode): string[] => nodesIn(root).flatMap((each) => ('name' in each ? [each.name] : []));
-  const { params = [], body } = constructor?.value ?? {};
-  const locals = (body?.body ?? []).filter(({ type }) => type.endsWith('Declaration'));
-  const shadowing = new Set([...params, ...locals].flatMap(namesIn));
-  return fields.every(({ key, computed, value, static: isStatic }) => {
-    if (computed || key.type !== 'Identifier') return false;
-    if (!isStatic) return !value || !namesIn(value).some((name) => shadowing.has(name));
-    const usesClass = value && nodesIn(value).some(({ type }) => type === 'ThisExpression' || type === 'Super');
-    return node.type === 'ClassDeclaration' && !usesClass;
-  });
+  const locals = new Set([...params.flatMap(namesIn), ...nodesIn(body).flatMap(declaredNames)]);
+  return fields.some((field) => !field.static && field.value && namesIn(field.value).some((name) => locals.has(name)));
 }
 
 function lowerFields(node: Class & AnyNode, edits: MagicString): void {
   const members = node.body.body;
   const fields = members.filter((each) => each.type === 'PropertyDefinition');
-  const constructor = members.filter((each) => each.type === 'MethodDefinition').find(({ kind }) => kind === 'constructor');
+  const constructor = members
+    .filter((each) => each.type === 'MethodDefinition')
+    .find(({ kind }) => kind === 'constructor');
   const place = constructor ? startOfFields(node, constructor) : node.body.start + 1;
   if (place === undefined || members.some(({ type }) => type === 'StaticBlock')) return;
-  if (fields.length === 0 || !canMove(node, fields, constructor)) return;
+  if (fields.length === 0 || !fields.every((field) => canMove(node, field))) return;
 
   const textOf = ({ start, end }: AnyNode): string => edits.slice(start, end);
   // A field with no value is only a declaration where the constructor goes on to set it.
@@ -84,6 +86,10 @@ function lowerFields(node: Class & AnyNode, edits: MagicString): void {
   }
   if (instance && !constructor) {
     instance = `\nconstructor(${node.superClass ? '...args) {\nsuper(...args);' : ') {'}${instance}\n}`;
+  } else if (constructor && isShadowed(fields, constructor)) {
+    const method = `setFields${node.start}`;
+    edits.appendLeft(node.body.start + 1, `\n${method}() {${instance}\n}`);
+    instance = `\nthis.${method}();`;
   }
   edits.appendLeft(place, instance && `;${instance}`).appendLeft(node.end, statics);
 }

@@ -17,7 +17,10 @@ function newerSyntax(code: string, target: Target): string | undefined {
     return undefined;
   } catch (error) {
     const { pos } = error as { pos: number };
-    return code.slice(Math.max(pos - 40, code.lastIndexOf('\n', pos) + 1), pos + 40).split('\n')[0].trim();
+    return code
+      .slice(Math.max(pos - 40, code.lastIndexOf('\n', pos) + 1), pos + 40)
+      .split('\n')[0]
+      .trim();
   }
 }
 

@@ -29,7 +29,12 @@ export function parseDocComment(comment: string): DocComment {
     doc[name].push(text.replace(/\s+/g, ' ').trim());
     prose += (name === 'opaque' ? [text, ...rest] : rest).join('\n');
   }
-  doc.lines = prose.trim() ? prose.trim().split('\n').map((line) => line.trimEnd()) : [];
+  doc.lines = prose.trim()
+    ? prose
+        .trim()
+        .split('\n')
+        .map((line) => line.trimEnd())
+    : [];
   return doc;
 }
 

@@ -103,7 +103,10 @@ export class DeclarationWriter {
       return BOOLEAN_OPERATORS.has(operator) ? 'boolean' : 'number';
     }
     if (Node.isObjectLiteralExpression(node)) {
-      return `{\n${node.getProperties().map((member) => this.member(member)).join('')}}`;
+      return `{\n${node
+        .getProperties()
+        .map((member) => this.member(member))
+        .join('')}}`;
     }
     if (Node.isIdentifier(node) || Node.isShorthandPropertyAssignment(node)) {
       const declaration = resolveName(node.getSourceFile(), node.getText());

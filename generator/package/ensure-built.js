@@ -15,7 +15,11 @@ const changedAt = (path) => statSync(join(root, path), { throwIfNoEntry: false }
 
 function npm(...args) {
   // On Windows npm is a batch file, which only a shell can run.
-  const { status } = spawnSync('npm', args, { cwd: root, stdio: ['ignore', 2, 2], shell: process.platform === 'win32' });
+  const { status } = spawnSync('npm', args, {
+    cwd: root,
+    stdio: ['ignore', 2, 2],
+    shell: process.platform === 'win32',
+  });
   if (status !== 0) process.exit(status ?? 1);
 }
 

@@ -46,7 +46,10 @@ function publicNames(statement: Statement, features: ApiIndex['features'], write
   }
   const fault = faultIn(when, features);
   if (fault) throw sourceError(statement, `malformed @when: ${fault}`, WHEN_HELP);
-  if (!(Node.isFunctionDeclaration(statement) || Node.isVariableStatement(statement)) || !statement.hasExportKeyword()) {
+  if (
+    !(Node.isFunctionDeclaration(statement) || Node.isVariableStatement(statement)) ||
+    !statement.hasExportKeyword()
+  ) {
     throw sourceError(statement, '@when belongs on an `export function` or an `export const`');
   }
   const file = compiledName(statement.getSourceFile());
