@@ -1,6 +1,15 @@
 /** Builds bundles for tests through `dist/`, with a cache on disk that test files share. */
 import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -33,7 +42,9 @@ function cacheFolder() {
       .flatMap((folder) => readdirSync(join(ROOT, folder), { recursive: true, withFileTypes: true }))
       .filter((entry) => entry.isFile())
       .map((entry) => join(entry.parentPath, entry.name));
-    packageDigest = digest([...files.sort(), join(ROOT, 'package-lock.json')].flatMap((file) => [file, readFileSync(file)]));
+    packageDigest = digest(
+      [...files.sort(), join(ROOT, 'package-lock.json')].flatMap((file) => [file, readFileSync(file)]),
+    );
     mkdirSync(join(CACHE, packageDigest), { recursive: true });
     for (const name of readdirSync(CACHE)) {
       if (name !== packageDigest) rmSync(join(CACHE, name), { recursive: true, force: true });

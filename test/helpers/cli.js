@@ -10,7 +10,10 @@ export const CLI = join(ROOT, 'dist', 'generator', 'cli', 'main.js');
 
 /** Gives `{ status, stdout, stderr }`. `options` are those of `spawnSync`. */
 export function runCli(args, options) {
-  const { status, stdout, stderr, error } = spawnSync(process.execPath, [CLI, ...args], { encoding: 'utf8', ...options });
+  const { status, stdout, stderr, error } = spawnSync(process.execPath, [CLI, ...args], {
+    encoding: 'utf8',
+    ...options,
+  });
   if (error) throw error;
   return { status, stdout, stderr };
 }
