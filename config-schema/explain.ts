@@ -28,13 +28,18 @@ export interface Finding {
   reasons: Reason[];
 }
 
+export interface Advice {
+  goal: string;
+  steps: string[];
+}
+
 export interface Explanation {
   /** The name in full. */
   name: string;
   on: boolean;
   findings: Finding[];
-  /** What would change the outcome. */
-  advice: string[];
+  /** What would turn it on or, if it is built in, take its code out. */
+  advice?: Advice;
 }
 
 export interface Explained {
@@ -64,6 +69,8 @@ export function fullName(text: string, defines: Defines): string | undefined {
 }
 
 export const nearestName = (text: string): string => nearest(text, [...IDS.map(want), ...OTHER_NAMES]);
+
+const toTurnOn = (steps: string[]): Advice => ({ goal: 'To turn it on', steps });
 
 function chain(name: string, resolution: Resolution): Reason {
   const { because, at, from } = resolution.causes[name];
@@ -104,7 +111,7 @@ function howToWant({ id, legacy, legacyAlways, synonymOf }: Mechanism, config: E
 }
 
 /** Every missing accelerator that keeps a mechanism built in, where the recorded cause has only the first. */
-function howToAccelerate(id: string, { causes }: Resolution): string[] {
+function howToAccelerate(id: string, { causes }: Resolution): Advice | undefined {
   const on = new Set(Object.keys(causes));
   const rules = BUILTIN_RULES.filter(({ when, then }) => then.includes(builtin(id)) && witness(when, on));
   const missing = [...new Set(rules.flatMap(({ when }) => absentNamesIn(when)))];
@@ -114,7 +121,7 @@ function howToAccelerate(id: string, { causes }: Resolution): string[] {
     ...(possible.length > 0 ? [`have a driver provide ${inWords(possible, 'and', Infinity)}`] : []),
     ...(possible.length < missing.length ? [`do without ${want(idOf(NEVER_ACCELERATED) ?? '')}`] : []),
   ];
-  return steps.length > 0 ? [`to take its code out, ${steps.join(', and ')}`] : [];
+  return steps.length > 0 ? { goal: 'To take its code out', steps } : undefined;
 }
 
 function provision(row: Mechanism, resolution: Resolution): Pick<Explanation, 'findings' | 'advice'> {
@@ -122,12 +129,12 @@ function provision(row: Mechanism, resolution: Resolution): Pick<Explanation, 'f
   const found = (statement: string, ...names: string[]): Finding[] => [
     { statement, reasons: names.map((name) => chain(name, resolution)) },
   ];
-  if (resolution.options[CLIENT]) return { findings: found('The service provides it', CLIENT), advice: [] };
-  if (!hasCode(findMechanism(id) ?? row)) return { findings: found('It has no code of its own'), advice: [] };
+  if (resolution.options[CLIENT]) return { findings: found('The service provides it', CLIENT) };
+  if (!hasCode(findMechanism(id) ?? row)) return { findings: found('It has no code of its own') };
   const isAccelerated = resolution.accel.includes(accel(id));
   if (!resolution.builtin.includes(builtin(id))) {
     const findings = isAccelerated ? found('It is accelerated, and not built in', accel(id)) : found('It cannot run');
-    return { findings, advice: [] };
+    return { findings };
   }
   const findings = isAccelerated
     ? found('It is built in although it is accelerated', builtin(id), accel(id))
@@ -144,7 +151,7 @@ function explainMechanism(name: string, row: Mechanism, config: Explained): Expl
     const reason = isImplemented(row) ? 'nothing wants it' : 'psa-tailor does not implement it';
     const findings: Finding[] = [{ statement: `${wanted} is off: ${reason}`, reasons: [] }];
     if (declared.length > 0) findings.push({ statement: 'Being accelerated does not turn it on', reasons: declared });
-    return { name, on, findings, advice: isImplemented(row) ? howToWant(row, config) : [] };
+    return { name, on, findings, advice: isImplemented(row) ? toTurnOn(howToWant(row, config)) : undefined };
   }
   const { findings, advice } = provision(row, resolution);
   findings.unshift({ statement: `${wanted} is on`, reasons: [chain(wanted, resolution)] });
@@ -155,7 +162,7 @@ function explainMechanism(name: string, row: Mechanism, config: Explained): Expl
 
 function explainOther(name: string, config: Explained): Explanation {
   const { defines, resolution } = config;
-  const result = (on: boolean, statement: string, reasons: Reason[] = [], advice: string[] = []): Explanation => {
+  const result = (on: boolean, statement: string, reasons: Reason[] = [], advice?: Advice): Explanation => {
     return { name, on, findings: [{ statement, reasons }], advice };
   };
   if (SIZE_NAMES.includes(name)) return result(true, `${name} is ${resolution.sizes[name]}: it follows what is wanted`);
@@ -165,7 +172,7 @@ function explainOther(name: string, config: Explained): Explanation {
   const at = defines.get(name)?.at;
   if (!at) {
     const number = setting?.number ? ', with a number' : '';
-    return result(false, `${name} is off`, [], [`add \`${lineFor(name, placeToAdd(config))}\`${number}`]);
+    return result(false, `${name} is off`, [], toTurnOn([`add \`${lineFor(name, placeToAdd(config))}\`${number}`]));
   }
   const reasons = [{ name, because: 'the config defines it', at, from: [] }];
   if (setting?.onlyIf) return result(false, `${name} has no effect: it takes ${describe(setting.onlyIf)}`, reasons);
@@ -192,6 +199,6 @@ export function formatExplanation({ findings, advice }: Explanation): string {
     `${statement}.`,
     ...reasons.flatMap((reason) => reasonLines(reason, 1)),
   ]);
-  if (advice.length > 0) lines.push('To change that:', ...advice.map((line) => `  ${line}`));
+  if (advice) lines.push(`${advice.goal}:`, ...advice.steps.map((step) => `  ${step}`));
   return printable(lines.join('\n'));
 }

@@ -26,7 +26,8 @@ export function resolveConfig(input: ConfigInput, settings: ResolveSettings = {}
   const read = readConfig(input);
   const { resolution, diagnostics } = resolveDefines(read.defines, { undefines: input.undefines, ...settings });
   // What seems to be missing from a config that was not read in full may be in the rest of it.
-  const certain = hasErrors(read.diagnostics) ? diagnostics.filter(({ code }) => !ABOUT_GAPS.includes(code)) : diagnostics;
+  const doubtful = hasErrors(read.diagnostics) ? ABOUT_GAPS : [];
+  const certain = diagnostics.filter(({ code }) => !doubtful.includes(code));
   return { ...read, resolution, diagnostics: [...read.diagnostics, ...certain] };
 }
 

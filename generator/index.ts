@@ -6,7 +6,7 @@ import type { BuildOptions, BuildResult } from './types.js';
 
 export { formatDiagnostic, TailorError } from '../config-schema/diagnostics.js';
 export type { Diagnostic, Location } from '../config-schema/diagnostics.js';
-export type { Explanation, Finding, Reason } from '../config-schema/explain.js';
+export type { Advice, Explanation, Finding, Reason } from '../config-schema/explain.js';
 export { listPresets, type Preset } from '../config-schema/read/presets.js';
 export type * from './config/types.js';
 export type { Cause, ConfigInput, Resolution } from '../config-schema/types.js';

@@ -122,7 +122,10 @@ export const ECC: readonly Mechanism[] = [
   }),
   rowsOf('key-encapsulation')('ALG_ECIES_SEC1', 0x0c000100, 'ECIES (SEC 1)', MISSING),
 
-  pake('ALG_JPAKE', 0x0a000100, 'EC J-PAKE', { ...standard('MBEDTLS_ECJPAKE_C'), uses: [need('P-256', P256), SHA_256] }),
+  pake('ALG_JPAKE', 0x0a000100, 'EC J-PAKE', {
+    ...standard('MBEDTLS_ECJPAKE_C'),
+    uses: [need('P-256', P256), SHA_256],
+  }),
   pake('ALG_SPAKE2P_HMAC', 0x0a000400, 'SPAKE2+ with HMAC', { builtOn: SPAKE2P_KDF, needs: [SPAKE2P_KEYS, A_HASH] }),
   pake('ALG_SPAKE2P_CMAC', 0x0a000500, 'SPAKE2+ with AES-CMAC', {
     builtOn: [...SPAKE2P_KDF, 'ALG_CMAC', 'KEY_TYPE_AES'],

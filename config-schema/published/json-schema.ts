@@ -50,6 +50,8 @@ function configSchema(): z.ZodType {
 export function jsonSchemaText(): string {
   const { properties = {}, ...rest } = z.toJSONSchema(configSchema());
   const lines = (record: object, indent: string): string =>
-    Object.entries(record).map(([key, value]) => `${indent}${JSON.stringify(key)}: ${JSON.stringify(value)}`).join(',\n');
+    Object.entries(record)
+      .map(([key, value]) => `${indent}${JSON.stringify(key)}: ${JSON.stringify(value)}`)
+      .join(',\n');
   return `{\n${lines(rest, '  ')},\n  "properties": {\n${lines(properties, '    ')}\n  }\n}\n`;
 }

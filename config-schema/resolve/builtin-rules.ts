@@ -106,7 +106,8 @@ export const BUILTIN_RULES: readonly Rule[] = [
     DH_FAMILY,
     ...POST_QUANTUM_FAMILIES,
     { parameters: SPAKE2P_CURVES, keyTypes: SPAKE2P_KEY_TYPES, algorithms: SPAKE2P },
-    ...['LMS', 'HSS'].map((id) => ({ parameters: [], keyTypes: [`KEY_TYPE_${id}_PUBLIC_KEY`], algorithms: [`ALG_${id}`] })),
+    { parameters: [], keyTypes: ['KEY_TYPE_LMS_PUBLIC_KEY'], algorithms: ['ALG_LMS'] },
+    { parameters: [], keyTypes: ['KEY_TYPE_HSS_PUBLIC_KEY'], algorithms: ['ALG_HSS'] },
   ].flatMap(triple),
 ];
 

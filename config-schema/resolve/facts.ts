@@ -31,3 +31,11 @@ export function origin(name: string, facts: Facts): { name: string; at?: Locatio
   const cause = facts.get(name);
   return cause?.from.length ? origin(cause.from[0], facts) : { name, at: cause?.at };
 }
+
+/** Takes names out, and all that was concluded from them. */
+export function withdraw(names: readonly string[], facts: Facts): void {
+  const gone = new Set(names);
+  // A conclusion comes after its causes, so one pass finds them all.
+  for (const [name, { from }] of facts) if (from.some((earlier) => gone.has(earlier))) gone.add(name);
+  for (const name of gone) facts.delete(name);
+}

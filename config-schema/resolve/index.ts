@@ -48,13 +48,19 @@ function causesOf(facts: Facts): Record<string, Cause> {
   return Object.fromEntries([...facts].filter(([name]) => names.has(name)).sort(([a], [b]) => (a < b ? -1 : 1)));
 }
 
+function inReadingOrder(diagnostics: readonly Diagnostic[], defines: Defines): Diagnostic[] {
+  const order = new Map<unknown, number>([...defines.values()].map(({ at }, index) => [at, index]));
+  const place = ({ at }: Diagnostic): number => order.get(at) ?? defines.size;
+  return diagnostics.toSorted((a, b) => place(a) - place(b));
+}
+
 /** Never throws on bad input. If a diagnostic is an error, the resolution is only a best effort. */
 export function resolveDefines(
   given: Defines,
   { accelerated, undefines = [] }: ResolveSettings = {},
 ): { resolution: Resolution; diagnostics: Diagnostic[] } {
-  const { defines, diagnostics } = checkNames(given);
-  diagnostics.push(...checkValues(defines));
+  const { defines, diagnostics: badNames } = checkNames(given);
+  const diagnostics = [...badNames, ...checkValues(defines)];
   const legacy = isLegacy(defines);
 
   // A config is judged as it is written, whatever drivers it is built with.
@@ -80,5 +86,5 @@ export function resolveDefines(
     sizes: computeSizes(facts),
     causes: causesOf(facts),
   };
-  return { resolution, diagnostics };
+  return { resolution, diagnostics: inReadingOrder(diagnostics, given) };
 }

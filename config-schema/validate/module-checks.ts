@@ -79,7 +79,7 @@ export const MODULE_CHECKS: readonly ModuleCheck[] = [
   {
     module: 'MBEDTLS_RSA_C',
     when: ['MBEDTLS_RSA_C', builtin('KEY_TYPE_RSA_PUBLIC_KEY')],
-    what: 'a padding that is built in',
+    what: 'a built-in RSA algorithm',
     needs: any(...PADDINGS, ...RSA_ALGORITHMS.map(builtin)),
     ids: RSA_ALGORITHMS,
     options: PADDINGS,

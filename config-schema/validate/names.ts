@@ -35,8 +35,8 @@ function unknownOption({ name, at }: Define, index: number): Diagnostic {
   return { severity: 'error', code: 'unknown-option', at, message: `${name} is not an option`, fix };
 }
 
-function notImplemented({ name, at }: Define, { description }: Mechanism, severity: Diagnostic['severity']): Diagnostic {
-  const message = `${name} (${description}) is a PSA mechanism that psa-tailor does not implement`;
+function notImplemented({ name, at }: Define, row: Mechanism, severity: Diagnostic['severity']): Diagnostic {
+  const message = `${name} (${row.description}) is a PSA mechanism that psa-tailor does not implement`;
   return { severity, code: 'not-implemented', at, message, fix: `remove it, or pass -U ${name}` };
 }
 

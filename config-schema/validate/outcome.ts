@@ -6,7 +6,7 @@ import type { Kind, Mechanism, Need } from '../catalogue/row.js';
 import { P256M, THIN_CLIENT } from '../catalogue/settings.js';
 import type { Diagnostic } from '../diagnostics.js';
 import { P256M_RULE } from '../resolve/builtin-rules.js';
-import { type Facts, origin } from '../resolve/facts.js';
+import { type Facts, origin, withdraw } from '../resolve/facts.js';
 import type { Resolution } from '../types.js';
 import { isMet, missingNeed, sameComplaint, withoutRepeats } from './prerequisites.js';
 import { inWords } from './wording.js';
@@ -34,10 +34,7 @@ export function checkUsable(facts: Facts, { legacy, forBundle, reported }: Conte
       return { ...missing, severity: 'warning', code: 'unusable-mechanism', message };
     }),
   );
-  if (forBundle) {
-    const ids = unusable.map(({ id }) => id);
-    for (const { id, synonymOf } of IMPLEMENTED) if (ids.includes(synonymOf ?? id)) facts.delete(want(id));
-  }
+  if (forBundle) withdraw(unusable.map(({ id }) => want(id)), facts);
   const errorsFirst = diagnostics.toSorted((a, b) => a.severity.localeCompare(b.severity));
   return withoutRepeats(errorsFirst).filter((one) => !reported.some((error) => sameComplaint(one, error)));
 }

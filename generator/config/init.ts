@@ -9,6 +9,7 @@ import { fail } from '../checked.js';
 import { DEFAULT_CONFIG_FILE, DEFAULT_PRESET, SCHEMA_IN_PROJECT } from './defaults.js';
 import type { InitOptions, InitResult } from './types.js';
 
+const ELSEWHERE = 'name another file with --out';
 const HINT = 'Add or remove options; `psa-tailor resolve` shows what they bring in.';
 
 /** Each format spells the options out, so that the user can delete some. */
@@ -29,7 +30,7 @@ async function writeNewFile(path: string, text: string, shown: string): Promise<
   await mkdir(dirname(path), { recursive: true });
   const file = await open(path, 'wx').catch((error: NodeJS.ErrnoException) => {
     if (error.code !== 'EEXIST') throw error;
-    return fail({ code: 'file-exists', message: `${shown} exists already`, fix: 'name another file with --out' });
+    return fail({ code: 'file-exists', message: `${shown} exists already`, fix: ELSEWHERE });
   });
   try {
     await file.writeFile(text).finally(() => file.close());
@@ -52,7 +53,7 @@ export async function init(options: InitOptions = {}): Promise<InitResult> {
   const text = await starterText(source, path, cwd);
   await writeNewFile(path, text, out).catch((error: NodeJS.ErrnoException) => {
     if (!error.syscall) throw error;
-    fail({ code: 'cannot-write', message: `cannot write ${out}: ${error.message}`, fix: 'name another file with --out' });
+    fail({ code: 'cannot-write', message: `cannot write ${out}: ${error.message}`, fix: ELSEWHERE });
   });
   return { path };
 }

@@ -18,9 +18,11 @@ export async function resolve(options: ResolveOptions): Promise<ResolveResult> {
 export async function explain(options: ExplainOptions): Promise<ExplainResult> {
   const { resolution, defines, warnings } = await resolveChecked(options);
   const { why, undefines = [] } = options;
-  const name =
-    fullName(why, defines) ??
-    fail({ code: 'unknown-option', message: `${why} is not an option`, fix: `the nearest name is ${nearestName(why)}` });
+  const name = fullName(why, defines);
+  if (!name) {
+    const fix = `the nearest name is ${nearestName(why)}`;
+    fail({ code: 'unknown-option', message: `${why} is not an option`, fix });
+  }
   const explanation = explainName(name, { resolution, defines, undefines });
   return { explanation, text: formatExplanation(explanation), warnings };
 }
