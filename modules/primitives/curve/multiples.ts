@@ -1,0 +1,45 @@
+/** Multiples of points, over any curve's complete addition law. */
+import { newBytes, withSecret } from '../../base/bytes.js';
+import { bitAt, fromBytes, modulo, subtract, toBytes, type Big } from '../bignum/bignum.js';
+import { fixedWindows } from '../bignum/window.js';
+
+type Addition<Point> = (P: Point, Q: Point) => Point;
+
+/**
+ * A multiple of a point whose order is `order`, which takes `length` bytes.
+ * Timing: a fixed sequence of operations. Sums with the neutral point would be quicker, and so show the scalar's zero
+ * digits. The windows therefore start from the point itself, which adds 0x11…1 times the point; the scalar loses that.
+ */
+export function secretMultiple<Point>(
+  sum: Addition<Point>,
+  point: Point,
+  scalar: Big,
+  order: Big,
+  length: number,
+): Point {
+  const surplus = newBytes(length + 1);
+  for (let i = 0; i <= length; i++) surplus[i] = i ? 0x11 : 1;
+  return withSecret(toBytes(modulo(subtract(scalar, fromBytes(surplus)), order), length), (digits) =>
+    fixedWindows(sum, point, point, digits),
+  );
+}
+
+/** uP + vQ for scalars of at most `bits` bits, with one run of doublings for both. Timing: shows the scalars. */
+export function publicCombination<Point>(
+  sum: Addition<Point>,
+  neutral: Point,
+  P: Point,
+  u: Big,
+  Q: Point,
+  v: Big,
+  bits: number,
+): Point {
+  const table = [neutral, P, Q, sum(P, Q)];
+  let result = neutral;
+  for (let i = bits; i--; ) {
+    const digit = bitAt(u, i) + 2 * bitAt(v, i);
+    result = sum(result, result);
+    if (digit) result = sum(result, table[digit]);
+  }
+  return result;
+}

@@ -1,0 +1,49 @@
+/**
+ * Short Weierstrass curves on noble's points.
+ * @primitive Weierstrass curves
+ */
+import { weierstrass, type WeierstrassPoint } from '@noble/curves/abstract/weierstrass.js';
+import { PSA_ERROR_INVALID_ARGUMENT } from '../../api/status.js';
+import { copyOf } from '../../base/bytes.js';
+import { ensure, fail } from '../../base/errors.js';
+import { isZero, modulo, ZERO } from '../bignum/bignum.js';
+import { primeInverse } from '../bignum/modular.js';
+import { blindingBytes, fromNative, makeOnce, toNative } from './noble-support.js';
+import type { WeierstrassParameters } from './weierstrass-parameters.js';
+import { UNCOMPRESSED, type Curve, type Point } from './weierstrass-types.js';
+
+const noble = (point: Point): WeierstrassPoint<bigint> => point as WeierstrassPoint<bigint>;
+
+function adapt({ $orderBits, $fieldLength, $p, $a, $b, $n, $gx, $gy }: WeierstrassParameters): Curve {
+  const [p, a, b, n, Gx, Gy] = [$p, modulo($a, $p), $b, $n, $gx, $gy].map(toNative);
+  const Points = weierstrass({ p, a, b, n, h: 1n, Gx, Gy }, { randomBytes: blindingBytes });
+  return {
+    $curveBits: $orderBits,
+    $coordinateLength: $fieldLength,
+    $order: $n,
+    $generator: Points.BASE,
+    $decodePoint(bytes) {
+      ensure(bytes[0] === UNCOMPRESSED);
+      try {
+        return Points.fromBytes(copyOf(bytes));
+      } catch {
+        fail(PSA_ERROR_INVALID_ARGUMENT);
+      }
+    },
+    $affine(point) {
+      const { Z } = noble(point);
+      if (!Z) return [ZERO, ZERO];
+      // A multiple by a secret comes with a Z of 1. noble's own inversion has no fixed sequence.
+      const { x, y } = noble(point).toAffine(Z === 1n ? Z : toNative(primeInverse(fromNative(Z), $p)));
+      return [x, y].map(fromNative);
+    },
+    $addPoints: (P, Q) => noble(P).add(noble(Q)),
+    $negatePoint: (point) => noble(point).negate(),
+    $multiplySecret: (point, scalar) => (isZero(scalar) ? Points.ZERO : noble(point).multiply(toNative(scalar))),
+    $combinePublic: (P, u, Q, v) => noble(P).mulAddUnsafe(toNative(u), noble(Q), toNative(v)),
+  };
+}
+
+export function nobleWeierstrass(parameters: () => WeierstrassParameters): Curve {
+  return makeOnce(parameters, () => adapt(parameters()));
+}
