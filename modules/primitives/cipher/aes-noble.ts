@@ -1,0 +1,31 @@
+/**
+ * AES from noble. Its inverse is reached through `ecb` and `cbc`, since the `unsafe` export brings every mode along.
+ * All of these work in place, on data that starts at a multiple of 4.
+ * @primitive AES
+ */
+import { _encryptBlock, _expandKeyLE, cbc, ctr, ecb } from '@noble/ciphers/aes.js';
+import { wipe } from '../../base/bytes.js';
+import type { BlockFunction } from './block-cipher.js';
+
+export function withNobleAes(key: Uint8Array, use: (encrypt: BlockFunction) => void): void {
+  const schedule = _expandKeyLE(key);
+  use((block) => _encryptBlock(schedule, block));
+  wipe(schedule);
+}
+
+/** All 16 bytes of the counter count. */
+export function nobleAesCtr(key: Uint8Array, counter: Uint8Array, data: Uint8Array): void {
+  ctr(key, counter).encrypt(data, data);
+}
+
+export function nobleAesEcb(key: Uint8Array, data: Uint8Array, decrypting: boolean): void {
+  const mode = ecb(key, { disablePadding: true });
+  if (decrypting) mode.decrypt(data, data);
+  else mode.encrypt(data, data);
+}
+
+export function nobleAesCbc(key: Uint8Array, iv: Uint8Array, data: Uint8Array, decrypting: boolean): void {
+  const mode = cbc(key, iv, { disablePadding: true });
+  if (decrypting) mode.decrypt(data, data);
+  else mode.encrypt(data, data);
+}

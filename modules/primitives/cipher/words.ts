@@ -1,0 +1,26 @@
+/** Bytes, words and tables for the ciphers. Making a `DataView` costs more than a short message's reads and writes. */
+import { newBytes } from '../../base/bytes.js';
+
+/** Little-endian, as is `putWord`. Bytes past the end count as zeros. */
+export function wordAt(bytes: Uint8Array, at: number): number {
+  return bytes[at] | (bytes[at + 1] << 8) | (bytes[at + 2] << 16) | (bytes[at + 3] << 24);
+}
+
+export function putWord(bytes: Uint8Array, at: number, word: number): void {
+  bytes[at] = word;
+  bytes[at + 1] = word >> 8;
+  bytes[at + 2] = word >> 16;
+  bytes[at + 3] = word >> 24;
+}
+
+/** XORs the start of `mask` into all of `target`. */
+export function xorInto(target: Uint8Array, mask: Uint8Array): void {
+  for (let i = 0; i < target.length; i++) target[i] ^= mask[i];
+}
+
+/** A table's bytes from its hexadecimal digits. */
+export function tableOf(digits: string): Uint8Array {
+  const table = newBytes(digits.length / 2);
+  for (let i = 0; i < table.length; i++) table[i] = parseInt(digits.slice(2 * i, 2 * i + 2), 16);
+  return table;
+}
