@@ -1,15 +1,18 @@
 /** What a hash function offers to the mechanisms that are built on it. */
-import { withState, type State } from '../../base/state.js';
+import type { State } from '../../base/state.js';
 
-/** One set of functions can serve several hashes, so each is passed the hash that it works for. */
+/** One set of functions can serve several hashes, so each is passed the hash. Digests are in buffers of their own. */
 export interface Hash {
   readonly $digestLength: number;
   readonly $blockLength: number;
   readonly $stateSize: number;
+  /** The one-shot calls need no flat state, which makes them quicker and smaller. */
+  readonly $digest: (hash: Hash, message: Uint8Array) => Uint8Array;
+  readonly $digestParts: (hash: Hash, parts: readonly Uint8Array[]) => Uint8Array;
   /** The state may hold anything beforehand. */
   readonly $startHash: (hash: Hash, state: State) => void;
   readonly $updateHash: (hash: Hash, state: State, data: Uint8Array) => void;
-  /** Returns the digest in a buffer of its own. The state must be started again before its next use. */
+  /** The state must be started again before its next use. */
   readonly $finishHash: (hash: Hash, state: State) => Uint8Array;
 }
 
@@ -27,18 +30,15 @@ export function finishHash(hash: Hash, state: State): Uint8Array {
 
 /** Hashes one message. */
 export function digest(hash: Hash, message: Uint8Array): Uint8Array {
-  return withState(hash.$stateSize, (state) => {
-    startHash(hash, state);
-    updateHash(hash, state, message);
-    return finishHash(hash, state);
-  });
+  return hash.$digest(hash, message);
 }
 
 /** Hashes the parts as one message. */
 export function digestParts(hash: Hash, parts: readonly Uint8Array[]): Uint8Array {
-  return withState(hash.$stateSize, (state) => {
-    startHash(hash, state);
-    for (const part of parts) updateHash(hash, state, part);
-    return finishHash(hash, state);
-  });
+  return hash.$digestParts(hash, parts);
+}
+
+/** The `$digest` of a hash that has no quicker way for a message in one piece. */
+export function digestAsOnePart(hash: Hash, message: Uint8Array): Uint8Array {
+  return digestParts(hash, [message]);
 }

@@ -1,42 +1,38 @@
 /**
- * SHA-256's compression function (FIPS 180-4, section 6.2.2), written for size.
+ * SHA-256 and its shorter forms (FIPS 180-4, sections 6.2 and 6.3; SP 800-208), written for size.
  * Timing: no branch or index depends on the data.
  * @primitive SHA-256
  */
-import { wipe } from '../../base/bytes.js';
+import { compactBlockHash } from './block-hash-compact.js';
+import type { Hash } from './hash.js';
+import { SHA256_STATE_SIZE } from './merkle-damgard.js';
+import { firstPrimes } from './primes.js';
 
-/** The first 32 bits of the fractions of the first primes' square or cube roots (sections 4.2.2 and 5.3.3). */
-export function primeRoots(count: number, degree: number): number[] {
-  const roots = [];
-  for (let candidate = 2; roots.length < count; candidate++) {
-    let divisor = 2;
-    while (candidate % divisor) divisor++;
-    if (divisor === candidate) roots.push((candidate ** (1 / degree) * 2 ** 32) | 0);
-  }
-  return roots;
+/**
+ * The first 32 bits of the fractions of the first primes' roots. Engines round `**` differently, by a unit or two in
+ * the last place. It would take over a thousand such units to change any of these words, as the tests show.
+ */
+function rootFractions(count: number, degree: number): number[] {
+  return firstPrimes(count).map((prime) => (prime ** (1 / degree) * 2 ** 32) | 0);
 }
 
-let roundConstants: number[] | undefined;
+let squareRoots: number[] | undefined;
+let cubeRoots: number[] | undefined;
 
-function rotateRight(word: number, by: number): number {
-  return (word >>> by) | (word << -by);
-}
-
-export function compressSha256(chain: DataView, blocks: DataView, offset: number): void {
-  const K = (roundConstants ||= primeRoots(64, 3));
-  const W: number[] = [];
-  let [a, b, c, d, e, f, g, h] = [0, 4, 8, 12, 16, 20, 24, 28].map((at) => chain.getInt32(at));
+/** A rotation is written out as two shifts, since a call for each would halve the speed on an interpreter. */
+function compress(chain: number[], W: number[]): void {
+  const K = (cubeRoots ||= rootFractions(64, 3));
+  let [a, b, c, d, e, f, g, h] = chain;
   for (let t = 0; t < 64; t++) {
-    if (t < 16) W[t] = blocks.getInt32(offset + 4 * t);
-    else {
+    if (t > 15) {
       const x = W[t - 15];
       const y = W[t - 2];
-      const sigma0 = rotateRight(x, 7) ^ rotateRight(x, 18) ^ (x >>> 3);
-      const sigma1 = rotateRight(y, 17) ^ rotateRight(y, 19) ^ (y >>> 10);
-      W[t] = (sigma1 + W[t - 7] + sigma0 + W[t - 16]) | 0;
+      const sigma0 = (x >>> 7) ^ (x << 25) ^ (x >>> 18) ^ (x << 14) ^ (x >>> 3);
+      const sigma1 = (y >>> 17) ^ (y << 15) ^ (y >>> 19) ^ (y << 13) ^ (y >>> 10);
+      W[t] = (sigma0 + sigma1 + W[t - 7] + W[t - 16]) | 0;
     }
-    const T1 = h + (rotateRight(e, 6) ^ rotateRight(e, 11) ^ rotateRight(e, 25)) + (g ^ (e & (f ^ g))) + K[t] + W[t];
-    const T2 = (rotateRight(a, 2) ^ rotateRight(a, 13) ^ rotateRight(a, 22)) + ((a & b) ^ (c & (a ^ b)));
+    const Sigma1 = (e >>> 6) ^ (e << 26) ^ (e >>> 11) ^ (e << 21) ^ (e >>> 25) ^ (e << 7);
+    const T1 = Sigma1 + h + (g ^ (e & (f ^ g))) + K[t] + W[t];
     h = g;
     g = f;
     f = e;
@@ -44,8 +40,23 @@ export function compressSha256(chain: DataView, blocks: DataView, offset: number
     d = c;
     c = b;
     b = a;
-    a = (T1 + T2) | 0;
+    const Sigma0 = (a >>> 2) ^ (a << 30) ^ (a >>> 13) ^ (a << 19) ^ (a >>> 22) ^ (a << 10);
+    a = (Sigma0 + T1 + ((b & c) ^ (d & (b ^ c)))) | 0;
   }
-  [a, b, c, d, e, f, g, h].forEach((word, i) => chain.setInt32(4 * i, chain.getInt32(4 * i) + word));
-  wipe(W);
+  [a, b, c, d, e, f, g, h].forEach((word, i) => (chain[i] = (chain[i] + word) | 0));
 }
+
+const initialSha256 = (): number[] => (squareRoots ||= rootFractions(8, 2)).slice();
+
+const initialSha224 = (): number[] =>
+  [0xc1059ed8, 0x367cd507, 0x3070dd17, 0xf70e5939, 0xffc00b31, 0x68581511, 0x64f98fa7, 0xbefa4fa4].map(
+    (word) => word | 0,
+  );
+
+function variant(digestLength: number, initialChain: () => number[]): Hash {
+  return compactBlockHash(digestLength, 64, SHA256_STATE_SIZE, false, initialChain, compress);
+}
+
+export const compactSha224 = /* @__PURE__ */ variant(28, initialSha224);
+export const compactSha256 = /* @__PURE__ */ variant(32, initialSha256);
+export const compactSha256_192 = /* @__PURE__ */ variant(24, initialSha256);

@@ -1,22 +1,9 @@
-/** SHA-256 (FIPS 180-4). */
-import {
-  blockHashStateSize,
-  finishBlockHash,
-  startBlockHash,
-  updateBlockHash,
-  type BlockHash,
-} from './merkle-damgard.js';
-import { compressSha256, primeRoots } from './sha256-compact.js';
+/** SHA-256 and its shorter forms: ours or noble's, as the build asks. */
+import { COMPACT_SHA256 } from '../../features.js';
+import type { Hash } from './hash.js';
+import { compactSha224, compactSha256, compactSha256_192 } from './sha256-compact.js';
+import { nobleSha224, nobleSha256, nobleSha256_192 } from './sha256-noble.js';
 
-export const SHA256_STATE_SIZE = /* @__PURE__ */ blockHashStateSize(64);
-
-export const sha256: BlockHash = {
-  $digestLength: 32,
-  $blockLength: 64,
-  $stateSize: SHA256_STATE_SIZE,
-  $startHash: startBlockHash,
-  $updateHash: updateBlockHash,
-  $finishHash: finishBlockHash,
-  $initialize: (chain) => primeRoots(8, 2).forEach((word, i) => chain.setInt32(4 * i, word)),
-  $compress: compressSha256,
-};
+export const sha224: Hash = COMPACT_SHA256 ? compactSha224 : nobleSha224;
+export const sha256: Hash = COMPACT_SHA256 ? compactSha256 : nobleSha256;
+export const sha256_192: Hash = COMPACT_SHA256 ? compactSha256_192 : nobleSha256_192;

@@ -1,0 +1,45 @@
+/** Picks the provider of HMAC, for keys that are plain bytes. `alg` is anything whose low byte names the hash. */
+import { hashPart } from '../api/algorithm-kinds.js';
+import { PSA_ALG_ASCON_HASH256, PSA_ALG_SHAKE256_512 } from '../api/algorithms.js';
+import { PSA_ERROR_NOT_SUPPORTED } from '../api/status.js';
+import { ensure } from '../base/errors.js';
+import type { State } from '../base/state.js';
+import { WANT } from '../config.js';
+import { HAS_SHAKE_HASH } from '../features.js';
+import {
+  BUILTIN_HMAC_STATE_SIZE,
+  computeHmacWith,
+  finishHmacWith,
+  startHmacWith,
+  updateHmacWith,
+} from '../mechanisms/hmac.js';
+import type { Hash } from '../primitives/hash/hash.js';
+import { hashOf } from './hash.js';
+
+export const HMAC_STATE_SIZE = BUILTIN_HMAC_STATE_SIZE;
+
+/** The hash under an HMAC. HMAC has no block size for the SHAKE hashes or Ascon, whose identifiers are one range. */
+export function hmacHashOf(alg: number): Hash {
+  if (HAS_SHAKE_HASH || WANT.ALG_ASCON_HASH256) {
+    ensure(hashPart(alg) < PSA_ALG_SHAKE256_512 || hashPart(alg) > PSA_ALG_ASCON_HASH256, PSA_ERROR_NOT_SUPPORTED);
+  }
+  return hashOf(alg);
+}
+
+/** The MAC of the parts as one message, in a buffer of its own. */
+export function hmac(alg: number, key: Uint8Array, parts: readonly Uint8Array[]): Uint8Array {
+  return computeHmacWith(hmacHashOf(alg), key, parts);
+}
+
+export function startHmac(state: State, alg: number, key: Uint8Array): void {
+  startHmacWith(hmacHashOf(alg), state, key);
+}
+
+export function updateHmac(state: State, alg: number, data: Uint8Array): void {
+  updateHmacWith(hashOf(alg), state, data);
+}
+
+/** The state must be started again before its next use. */
+export function finishHmac(state: State, alg: number): Uint8Array {
+  return finishHmacWith(hashOf(alg), state);
+}

@@ -1,0 +1,69 @@
+/** Makes a hash from one of our own compression functions. */
+import { newBytes, wipe } from '../../base/bytes.js';
+import { digestAsOnePart, type Hash } from './hash.js';
+import { finishBlockHash, paddingFor, startBlockHash, updateBlockHash, type BlockHash } from './merkle-damgard.js';
+
+/** Absorbs the block at the start of `words`, and may use the rest of that array for its schedule. */
+type Compress = (chain: number[], words: number[]) => void;
+
+interface CompactHash extends BlockHash {
+  readonly $compressWords: Compress;
+}
+
+/** The block that is being gathered. All hashes share it, and it is zero between calls. */
+const words: number[] = [];
+
+/** Absorbs bytes that follow `count` others, and returns the new count. */
+function absorb(hash: CompactHash, chain: number[], count: number, data: Uint8Array): number {
+  let held = count & (hash.$blockLength - 1);
+  for (let i = 0; i < data.length; i++) {
+    const at = held++ >> 2;
+    words[at] = hash.$littleEndianWords ? (words[at] >>> 8) | (data[i] << 24) : (words[at] << 8) | data[i];
+    held &= hash.$blockLength - 1;
+    if (!held) hash.$compressWords(chain, words);
+  }
+  return count + data.length;
+}
+
+function compressBlocks(hash: BlockHash, chain: number[], blocks: Uint8Array): void {
+  absorb(hash as CompactHash, chain, 0, blocks);
+  wipe(words);
+}
+
+function digestParts(anyHash: Hash, parts: readonly Uint8Array[]): Uint8Array {
+  const hash = anyHash as CompactHash;
+  const chain = hash.$initialChain(hash);
+  const digest = newBytes(hash.$digestLength);
+  let count = 0;
+  for (const part of parts) count = absorb(hash, chain, count, part);
+  absorb(hash, chain, count, paddingFor(hash, count));
+  // Shifts count modulo 32.
+  for (let i = 0; i < hash.$digestLength; i++) digest[i] = chain[i >> 2] >> (8 * (hash.$littleEndianWords ? i : ~i));
+  wipe(words);
+  wipe(chain);
+  return digest;
+}
+
+export function compactBlockHash(
+  digestLength: number,
+  blockLength: number,
+  stateSize: number,
+  littleEndian: boolean,
+  initialChain: () => number[],
+  compress: Compress,
+): CompactHash {
+  return {
+    $digestLength: digestLength,
+    $blockLength: blockLength,
+    $stateSize: stateSize,
+    $littleEndianWords: littleEndian,
+    $initialChain: initialChain,
+    $compressWords: compress,
+    $compressBlocks: compressBlocks,
+    $digest: digestAsOnePart,
+    $digestParts: digestParts,
+    $startHash: startBlockHash,
+    $updateHash: updateBlockHash,
+    $finishHash: finishBlockHash,
+  };
+}
