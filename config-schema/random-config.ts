@@ -29,7 +29,12 @@ function generator(seed: number): () => number {
   };
 }
 
-const needsOf = ({ needs = [], uses = [] }: Mechanism): Need[] => [...needs, ...uses];
+/** A config may have these with any hash, but only with TLS 1.2's own would there be something to test. */
+const TLS12_KDFS = ['ALG_TLS12_PRF', 'ALG_TLS12_PSK_TO_MS'];
+const TLS12_HASH: Need = { what: 'a hash of TLS 1.2', oneOf: ['ALG_SHA_256', 'ALG_SHA_384'] };
+
+const needsOf = ({ id, needs = [], uses = [] }: Mechanism): Need[] =>
+  TLS12_KDFS.includes(id) ? [TLS12_HASH] : [...needs, ...uses];
 const keyFamily = (id: string): string => id.replace(/_(PUBLIC_KEY|KEY_PAIR_\w+)$/, '');
 
 /** The algorithms that can put a key type, curve, group or parameter set to use. */

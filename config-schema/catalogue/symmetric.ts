@@ -31,7 +31,7 @@ export const SYMMETRIC: readonly Mechanism[] = [
   keyType('KEY_TYPE_DERIVE', 0x1200, 'Secrets for key derivation (always there)', UNSTRUCTURED),
   keyType('KEY_TYPE_PASSWORD', 0x1203, 'Passwords (always there)', UNSTRUCTURED),
   keyType('KEY_TYPE_PASSWORD_HASH', 0x1205, 'Password hashes (always there)', UNSTRUCTURED),
-  keyType('KEY_TYPE_PEPPER', 0x1206, 'Peppers for password hashing', MISSING),
+  keyType('KEY_TYPE_PEPPER', 0x1206, 'Peppers for password hashing', { noCode: true }),
   keyType('KEY_TYPE_HMAC', 0x1100, 'HMAC keys', { ...standard(LEGACY_HASH), noCode: true }),
   keyType('KEY_TYPE_BLAKE2', 0x1103, 'BLAKE2 MAC keys', MISSING),
   keyType('KEY_TYPE_AES', 0x2400, 'AES', { ...BOTH, ...standard('MBEDTLS_AES_C') }),

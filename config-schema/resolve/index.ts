@@ -6,7 +6,7 @@ import { SETTINGS } from '../catalogue/settings.js';
 import type { Diagnostic } from '../diagnostics.js';
 import type { Cause, Resolution } from '../types.js';
 import { checkDrivers, checkUndefines, checkUsable } from '../validate/outcome.js';
-import { checkNames } from '../validate/names.js';
+import { checkNames, checkUndefinedNames } from '../validate/names.js';
 import { checkPrerequisites } from '../validate/prerequisites.js';
 import { checkValues, isValidNumber } from '../validate/values.js';
 import { concludeBuiltins, concludeWants, type Defines, isLegacy, keepBuiltinsByHand, listed } from './conclude.js';
@@ -60,7 +60,7 @@ export function resolveDefines(
   { accelerated, undefines = [] }: ResolveSettings = {},
 ): { resolution: Resolution; diagnostics: Diagnostic[] } {
   const { defines, diagnostics: badNames } = checkNames(given);
-  const diagnostics = [...badNames, ...checkValues(defines)];
+  const diagnostics = [...badNames, ...checkValues(defines), ...checkUndefinedNames(undefines)];
   const legacy = isLegacy(defines);
 
   // A config is judged as it is written, whatever drivers it is built with.

@@ -52,6 +52,14 @@ function deprecated({ name, at }: Define, severity: Diagnostic['severity']): Dia
   return { severity, code: 'deprecated-option', at, message: `${name} is deprecated, and ${option} is on`, fix };
 }
 
+/** Only a warning, as `-U` is also the way to get past an unknown name in a file that is not the user's own. */
+export function checkUndefinedNames(undefines: readonly string[]): Diagnostic[] {
+  return undefines.filter(isUnknown).slice(0, MOST_SUGGESTIONS).map((name) => {
+    const fix = `if it is misspelt, write -U ${suggestion(name)}`;
+    return { severity: 'warning', code: 'unknown-option', message: `-U ${name} names no option`, fix };
+  });
+}
+
 /** nRF's RSA sample wants key derivation, which no RSA code has. Its users should not have to edit it. */
 function isFromNrf(defines: Defines, { at }: Define): boolean {
   return isKconfig(at) || [...NRF_IDS, 'GENERATE_RANDOM'].some((id) => defines.has(want(id)));

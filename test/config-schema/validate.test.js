@@ -94,3 +94,8 @@ test('-U of a want that another brings back names that other', () => {
   const { diagnostics } = resolve(wants('ALG_HKDF', 'ALG_SHA_256'), { undefines: wants('ALG_HMAC') });
   expect(diagnostics).toMatchObject([{ code: 'still-on', fix: 'pass -U PSA_WANT_ALG_HKDF too' }]);
 });
+
+test('-U of a misspelt want is a warning that suggests the name', () => {
+  const { diagnostics } = resolve(wants('ALG_SHA_256'), { undefines: [...wants('ALG_SHA256'), 'MY_FLAG'] });
+  expect(diagnostics).toMatchObject([{ severity: 'warning', fix: expect.stringContaining('PSA_WANT_ALG_SHA_256') }]);
+});
