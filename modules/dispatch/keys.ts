@@ -3,12 +3,22 @@ import { isPublicKey } from '../api/key-kinds.js';
 import { copyOf, wipeOnFailure } from '../base/bytes.js';
 import { ensure } from '../base/errors.js';
 import type { Key, KeyDraft } from '../base/key.js';
+import { BUILTIN } from '../config.js';
+import { HAS_EDWARDS, HAS_MONTGOMERY, HAS_WEIERSTRASS } from '../features.js';
+import { edwardsKeys } from '../mechanisms/ecc/edwards-keys.js';
+import { isEdwardsKey, isMontgomeryKey, isWeierstrassKey } from '../mechanisms/ecc/families.js';
+import { montgomeryKeys } from '../mechanisms/ecc/montgomery-keys.js';
+import { weierstrassKeys } from '../mechanisms/ecc/weierstrass-keys.js';
 import type { KeyFormat } from '../mechanisms/key-format.js';
 import { unstructuredKeys } from '../mechanisms/unstructured-keys.js';
 
 /** The unstructured format refuses every type that it does not know. */
 function formatOf(type: number): KeyFormat {
-  void type;
+  if (BUILTIN.KEY_TYPE_ECC_PUBLIC_KEY || BUILTIN.KEY_TYPE_ECC_KEY_PAIR_BASIC) {
+    if (HAS_MONTGOMERY && isMontgomeryKey(type)) return montgomeryKeys;
+    if (HAS_EDWARDS && isEdwardsKey(type)) return edwardsKeys;
+    if (HAS_WEIERSTRASS && isWeierstrassKey(type)) return weierstrassKeys;
+  }
   return unstructuredKeys;
 }
 

@@ -1,14 +1,27 @@
 /** Picks the provider of a signature. */
+import { isEcdsa } from '../api/algorithm-kinds.js';
 import { isSignHash } from '../api/sign-kinds.js';
 import { PSA_ERROR_INVALID_SIGNATURE, PSA_ERROR_NOT_SUPPORTED } from '../api/status.js';
 import { ensure, fail } from '../base/errors.js';
 import type { Key } from '../base/key.js';
+import { BUILTIN } from '../config.js';
+import { HAS_EDDSA } from '../features.js';
+import { ecdsa } from '../mechanisms/ecc/ecdsa.js';
+import { eddsa, isBuiltinEddsa, planEddsaVerifying } from '../mechanisms/ecc/eddsa.js';
+import { isEdwardsKey, isWeierstrassKey } from '../mechanisms/ecc/families.js';
 import type { MessagePlan, SignatureScheme } from '../mechanisms/signature-scheme.js';
 import { digest } from '../primitives/hash/hash.js';
 import { hashOf } from './hash.js';
 
 function schemeOf(key: Key, alg: number): SignatureScheme {
-  void [key, alg];
+  if ((BUILTIN.ALG_ECDSA || BUILTIN.ALG_DETERMINISTIC_ECDSA) && isEcdsa(alg)) {
+    ensure(isWeierstrassKey(key.$type));
+    return ecdsa;
+  }
+  if (HAS_EDDSA && isBuiltinEddsa(alg)) {
+    ensure(isEdwardsKey(key.$type));
+    return eddsa;
+  }
   fail(PSA_ERROR_NOT_SUPPORTED);
 }
 
@@ -47,13 +60,22 @@ export function planSigning(key: Key, alg: number, context?: Uint8Array): Messag
 }
 
 /** For the multipart API. The plan ends by returning false, or by failing, unless the signature is right. */
-export function planVerifying(key: Key, alg: number, signature: Uint8Array, context?: Uint8Array): MessagePlan<boolean> {
+export function planVerifying(
+  key: Key,
+  alg: number,
+  signature: Uint8Array,
+  context?: Uint8Array,
+): MessagePlan<boolean> {
   if (isSignHash(alg)) {
     const complete = (hash: Uint8Array): boolean => {
       verifyHash(key, alg, hash, signature, context);
       return true;
     };
     return { $messageHash: hashOf(alg), $prefix: [], $complete: complete };
+  }
+  if (HAS_EDDSA && isBuiltinEddsa(alg)) {
+    ensure(isEdwardsKey(key.$type));
+    return planEddsaVerifying(key, alg, signature, context);
   }
   fail(PSA_ERROR_NOT_SUPPORTED);
 }

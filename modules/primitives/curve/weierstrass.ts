@@ -1,10 +1,10 @@
 /** Picks a short Weierstrass curve and its implementation, and encodes its scalars and points. */
 import { PSA_ECC_FAMILY_BRAINPOOL_P_R1, PSA_ECC_FAMILY_SECP_K1, PSA_ECC_FAMILY_SECP_R1 } from '../../api/key-types.js';
 import { PSA_ERROR_NOT_SUPPORTED } from '../../api/status.js';
-import { concat } from '../../base/bytes.js';
+import { concat, range } from '../../base/bytes.js';
 import { fail } from '../../base/errors.js';
 import { BUILD, BUILTIN, OPTION } from '../../config.js';
-import { toBytes, type Big } from '../bignum/bignum.js';
+import { fromBytes, shiftRight, toBytes, type Big } from '../bignum/bignum.js';
 import { compactWeierstrass } from './weierstrass-compact.js';
 import { nobleWeierstrass } from './weierstrass-noble.js';
 import * as curves from './weierstrass-parameters.js';
@@ -41,6 +41,13 @@ export function weierstrassCurve(family: number, bits: number): Curve {
 /** The bytes that a scalar takes. */
 export function scalarLength(curve: Curve): number {
   return (curve.$curveBits + 7) >> 3;
+}
+
+/** The number in as many of the first bits as the order has: RFC 6979's bits2int. */
+export function leadingBits(curve: Curve, bytes: Uint8Array): Big {
+  const head = range(bytes, 0, scalarLength(curve));
+  const spare = curve.$curveBits % 8 && 8 * head.length - curve.$curveBits;
+  return spare > 0 ? shiftRight(fromBytes(head), spare) : fromBytes(head);
 }
 
 export function encodeScalar(curve: Curve, scalar: Big): Uint8Array {

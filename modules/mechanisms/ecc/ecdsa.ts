@@ -1,0 +1,71 @@
+/** ECDSA (SEC 1, section 4.1), with signatures as r and s side by side. Either of the two values of s is accepted. */
+import { isDeterministicEcdsa } from '../../api/algorithm-kinds.js';
+import { PSA_ERROR_INSUFFICIENT_ENTROPY, PSA_ERROR_NOT_SUPPORTED } from '../../api/status.js';
+import { concat, range } from '../../base/bytes.js';
+import { ensure } from '../../base/errors.js';
+import type { Key } from '../../base/key.js';
+import { randomBytes } from '../../base/platform.js';
+import { BUILTIN } from '../../config.js';
+import { add, equal, fromBytes, isZero, modulo, multiply, type Big } from '../../primitives/bignum/bignum.js';
+import { multiplyMod, primeInverse } from '../../primitives/bignum/modular.js';
+import { encodeScalar, leadingBits, scalarLength } from '../../primitives/curve/weierstrass.js';
+import type { Curve, Point } from '../../primitives/curve/weierstrass.js';
+import type { SignatureScheme } from '../signature-scheme.js';
+import { deterministicNonce } from './rfc6979.js';
+import { curveOf, drawScalar, isScalar, publicPoint } from './weierstrass-keys.js';
+
+/** A nonce makes r or s zero with a chance of about 1/n, so a source that does so this often is broken. */
+const MAX_NONCES = 10;
+
+/** A nonce in [1, n), after `tries` others that gave no signature. */
+export function nonceFor(curve: Curve, key: Key, alg: number, hash: Uint8Array, tries: number): Big {
+  ensure(tries < MAX_NONCES, PSA_ERROR_INSUFFICIENT_ENTROPY);
+  if (BUILTIN.ALG_DETERMINISTIC_ECDSA && isDeterministicEcdsa(alg)) {
+    return deterministicNonce(curve, key, alg, hash, tries);
+  }
+  ensure(BUILTIN.ALG_ECDSA && !isDeterministicEcdsa(alg), PSA_ERROR_NOT_SUPPORTED);
+  return drawScalar(curve, randomBytes);
+}
+
+/** The r that a point stands for. Infinity gives 0, which no signature has. */
+export function rOf(curve: Curve, point: Point): Big {
+  return modulo(curve.$affine(point)[0], curve.$order);
+}
+
+/**
+ * The signature for the nonce k, whose multiple of the generator gave r. Missing if it takes another nonce.
+ * Timing: a fixed sequence of operations.
+ */
+export function signWithNonce(curve: Curve, key: Key, hash: Uint8Array, k: Big, r: Big): Uint8Array | undefined {
+  const n = curve.$order;
+  const s = multiplyMod(primeInverse(k, n), add(leadingBits(curve, hash), multiply(r, fromBytes(key.$data))), n);
+  return isZero(r) || isZero(s) ? undefined : concat([encodeScalar(curve, r), encodeScalar(curve, s)]);
+}
+
+export const ecdsa: SignatureScheme = {
+  $sign(key, alg, hash) {
+    const curve = curveOf(key);
+    for (let tries = 0; ; tries++) {
+      const k = nonceFor(curve, key, alg, hash, tries);
+      const signature = signWithNonce(curve, key, hash, k, rOf(curve, curve.$multiplySecret(curve.$generator, k)));
+      if (signature) return signature;
+    }
+  },
+
+  $verify(key, _alg, hash, signature) {
+    const curve = curveOf(key);
+    const n = curve.$order;
+    const length = scalarLength(curve);
+    if (signature.length !== 2 * length) return false;
+    const r = fromBytes(range(signature, 0, length));
+    const s = fromBytes(range(signature, length));
+    const w = primeInverse(s, n);
+    const u1 = multiplyMod(leadingBits(curve, hash), w, n);
+    const u2 = multiplyMod(r, w, n);
+    return (
+      isScalar(curve, r) &&
+      isScalar(curve, s) &&
+      equal(r, rOf(curve, curve.$combinePublic(curve.$generator, u1, publicPoint(curve, key), u2)))
+    );
+  },
+};
