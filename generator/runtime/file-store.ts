@@ -135,10 +135,12 @@ function sweep(folder: string, name?: string): void {
 function createFile(folder: string, name: string, record: Uint8Array): void {
   const path = join(folder, name);
   const temporary = join(folder, `.${name}.${randomUUID()}.tmp`);
+  let written = false;
   let linked = false;
   try {
     makeFolder(folder);
     withFile(temporary, 'wx', (descriptor) => writeRecord(descriptor, record));
+    written = true;
     linkSync(temporary, path);
     linked = true;
     attempt(() => unlinkSync(temporary));
@@ -146,8 +148,7 @@ function createFile(folder: string, name: string, record: Uint8Array): void {
   } catch (error) {
     attempt(() => unlinkSync(temporary));
     if (linked) unlinkSync(path);
-    const { syscall } = error as { syscall?: string };
-    if (codeOf(error) === 'EEXIST' && syscall !== 'mkdir') throw refusal(PSA_ERROR_ALREADY_EXISTS, `${path} exists`, error);
+    if (written && codeOf(error) === 'EEXIST') throw refusal(PSA_ERROR_ALREADY_EXISTS, `${path} exists`, error);
     const isFull = codeOf(error) === 'ENOSPC' || codeOf(error) === 'EDQUOT';
     throw refusal(isFull ? PSA_ERROR_INSUFFICIENT_STORAGE : PSA_ERROR_STORAGE_FAILURE, `cannot write ${path}`, error);
   }

@@ -152,7 +152,13 @@ export function PSA_ALG_AEAD_WITH_SHORTENED_TAG(aead_alg: number, tag_length: nu
 /** An AEAD with its full tag, or `PSA_ALG_NONE` for what is no AEAD. @when HAS_AEAD */
 export function PSA_ALG_AEAD_WITH_DEFAULT_LENGTH_TAG(aead_alg: number): number {
   const full = PSA_ALG_AEAD_WITH_SHORTENED_TAG(aead_alg, 16);
-  const known = [PSA_ALG_CCM, PSA_ALG_GCM, PSA_ALG_CHACHA20_POLY1305, PSA_ALG_XCHACHA20_POLY1305, PSA_ALG_ASCON_AEAD128];
+  const known = [
+    PSA_ALG_CCM,
+    PSA_ALG_GCM,
+    PSA_ALG_CHACHA20_POLY1305,
+    PSA_ALG_XCHACHA20_POLY1305,
+    PSA_ALG_ASCON_AEAD128,
+  ];
   return known.indexOf(full) < 0 ? PSA_ALG_NONE : full;
 }
 

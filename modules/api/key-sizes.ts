@@ -2,7 +2,11 @@
 import { checkUint32 } from '../base/arguments.js';
 import { VALUE, WANT } from '../config.js';
 import * as kinds from './key-kinds.js';
-import { PSA_ECC_FAMILY_TWISTED_EDWARDS, PSA_KEY_TYPE_HSS_PUBLIC_KEY, PSA_KEY_TYPE_LMS_PUBLIC_KEY } from './key-types.js';
+import {
+  PSA_ECC_FAMILY_TWISTED_EDWARDS,
+  PSA_KEY_TYPE_HSS_PUBLIC_KEY,
+  PSA_KEY_TYPE_LMS_PUBLIC_KEY,
+} from './key-types.js';
 
 /** The largest key of any type, in bits. @when HAS_KEYS */
 export const PSA_MAX_KEY_BITS: number = kinds.MAX_KEY_BITS;

@@ -26,7 +26,7 @@ export interface mbedtls_psa_stats_t {
   max_open_external_key_id: number;
 }
 
-/** Loads a persistent key, and returns its handle, which is its id. Any call that takes an id does so. @when HAS_KEYS */
+/** Loads a persistent key, as any use of it would. The handle that it returns is the id. @when HAS_KEYS */
 export function psa_open_key(key: number): number {
   checkUint32(key);
   ensure(HAS_STORAGE, PSA_ERROR_NOT_SUPPORTED);

@@ -19,7 +19,15 @@ import { change } from '../attributes.js';
 import { checkCustomParameters, checkDraft, readAttributes } from '../create.js';
 import { ensureGeneratable, isEmptySlot, psa_destroy_key } from '../management.js';
 import { writeKey } from '../persistent.js';
-import { dropKey, ensureNotInUse, ensureRoomFor, isPersistent, keyInMemory, takeSlot, type SlottedKey } from '../slots.js';
+import {
+  dropKey,
+  ensureNotInUse,
+  ensureRoomFor,
+  isPersistent,
+  keyInMemory,
+  takeSlot,
+  type SlottedKey,
+} from '../slots.js';
 import { readRecord } from '../storage.js';
 import { isKeyId, loadedKey, lookUpKey } from '../store.js';
 

@@ -3,7 +3,11 @@ import { PSA_ALG_GET_HASH } from '../../../api/algorithm-macros.js';
 import { PSA_HASH_LENGTH, PSA_MAC_LENGTH } from '../../../api/hash-sizes.js';
 import { PSA_BLOCK_CIPHER_BLOCK_LENGTH } from '../../../api/key-macros.js';
 import { PSA_BITS_TO_BYTES } from '../../../api/key-sizes.js';
-import { PSA_ERROR_ALREADY_EXISTS, PSA_ERROR_CORRUPTION_DETECTED, PSA_ERROR_DOES_NOT_EXIST } from '../../../api/status.js';
+import {
+  PSA_ERROR_ALREADY_EXISTS,
+  PSA_ERROR_CORRUPTION_DETECTED,
+  PSA_ERROR_DOES_NOT_EXIST,
+} from '../../../api/status.js';
 import { VALUE } from '../../../config.js';
 import { psa_export_key, psa_export_public_key } from '../management.js';
 import * as handles from './handles.js';
@@ -60,7 +64,7 @@ export interface psa_beta2_t {
   PSA_ASYMMETRIC_DECRYPT_OUTPUT_SIZE(key_type: number, key_bits: number, alg: number): number;
 }
 
-/** For code written against the API's drafts. Its handles are key ids to every other call. @when OPTION.PSA_TAILOR_BETA2 */
+/** For code written against the API's drafts. Every other call takes its handles. @when OPTION.PSA_TAILOR_BETA2 */
 export const beta2: psa_beta2_t = {
   psa_allocate_key: handles.allocateKey,
   psa_create_key: handles.createSlot,

@@ -28,7 +28,10 @@ const PKCS1_PADDING_SIZE = 11;
 
 /** The private roles need a key pair. */
 function capability(roles: number, test: KeyTest): Capability {
-  return { $roles: roles, $suits: (key, usage) => test(key) && (keys.isKeyPair(key.$type) || !(usage & PRIVATE_ROLES)) };
+  return {
+    $roles: roles,
+    $suits: (key, usage) => test(key) && (keys.isKeyPair(key.$type) || !(usage & PRIVATE_ROLES)),
+  };
 }
 
 function rsaOfAtLeast(bytes: number): KeyTest {

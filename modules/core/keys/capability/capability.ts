@@ -1,4 +1,4 @@
-/** What an algorithm asks of a key, told from identifiers and the config alone, so that no mechanism's code is needed. */
+/** What an algorithm asks of a key, told from identifiers and the config, with no mechanism's code. */
 import { hashLength } from '../../../api/hash-sizes.js';
 import { PSA_ERROR_NOT_SUPPORTED } from '../../../api/status.js';
 import { ensure } from '../../../base/errors.js';

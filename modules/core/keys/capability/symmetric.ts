@@ -126,6 +126,7 @@ export function derivationCapability(alg: number): Capability {
   return {
     $roles: DERIVATION_ROLES,
     $suits: (key, usage) =>
-      isInput(key) || (usage === usages.PSA_KEY_USAGE_VERIFY_DERIVATION && key.$type === types.PSA_KEY_TYPE_PASSWORD_HASH),
+      isInput(key) ||
+      (usage === usages.PSA_KEY_USAGE_VERIFY_DERIVATION && key.$type === types.PSA_KEY_TYPE_PASSWORD_HASH),
   };
 }
