@@ -10,11 +10,14 @@ import { fromBytesLE, modulo, type Big } from '../../primitives/bignum/bignum.js
 import { encodingLength, type EdwardsCurve } from '../../primitives/curve/edwards-types.js';
 import { edwardsCurve } from '../../primitives/curve/edwards.js';
 import { clamp } from '../../primitives/curve/montgomery-parameters.js';
-import { digest, type Hash } from '../../primitives/hash/hash.js';
-import { sha512 } from '../../primitives/hash/sha512.js';
+import { digestParts, type Hash } from '../../primitives/hash/hash.js';
 import { shake256 } from '../../primitives/hash/sha3.js';
+import { sha512 } from '../../primitives/hash/sha512.js';
+import { spongeHash } from '../../primitives/hash/sponge.js';
 import type { KeyFormat } from '../key-format.js';
 import { deriveWith, generateWith, holdsSecret, importsSecret, type Draw } from './families.js';
+
+const shake256_912 = /* @__PURE__ */ spongeHash(shake256, 114);
 
 export function isEd448(curve: EdwardsCurve): boolean {
   return BUILTIN.ECC_TWISTED_EDWARDS_448 && curve.$twinCurve.$fieldBits === 448;
@@ -22,7 +25,7 @@ export function isEd448(curve: EdwardsCurve): boolean {
 
 /** The RFC's H, whose digest is twice as long as a key. The config need not offer it as a hash. */
 export function hashFor(curve: EdwardsCurve): Hash {
-  if (!BUILTIN.ECC_TWISTED_EDWARDS_255 || isEd448(curve)) return shake256(114);
+  if (!BUILTIN.ECC_TWISTED_EDWARDS_255 || isEd448(curve)) return shake256_912;
   return WANT.ALG_SHA_512 ? hashOf(PSA_ALG_SHA_512) : sha512;
 }
 
@@ -33,7 +36,7 @@ export function withExpandedKey<Result>(
   use: (s: Big, prefix: Uint8Array) => Result,
 ): Result {
   const twin = curve.$twinCurve;
-  return withSecret(digest(hashFor(curve), key.$data), (h) =>
+  return withSecret(digestParts(hashFor(curve), [key.$data]), (h) =>
     use(modulo(fromBytesLE(clamp(twin, range(h, 0, twin.$uLength))), curve.$baseOrder), range(h, encodingLength(twin))),
   );
 }
