@@ -1,5 +1,6 @@
 /** Moves persistent keys between the slots and storage. A key's uid in storage is its id. */
 import { locationOf, PSA_KEY_ID_VENDOR_MIN } from '../../api/key-attributes.js';
+import { cipherBlockLength, isUnstructured } from '../../api/key-kinds.js';
 import { PSA_ERROR_ALREADY_EXISTS, PSA_ERROR_DATA_INVALID, PSA_ERROR_NOT_SUPPORTED } from '../../api/status.js';
 import { wipeOnFailure } from '../../base/bytes.js';
 import { ensure } from '../../base/errors.js';
@@ -9,17 +10,24 @@ import { decodeRecord, encodeRecord } from './record.js';
 import { dropKey, ensureRoomFor, isLocked, keyInMemory, takeSlot, VOLATILE_IDS_END, type SlottedKey } from './slots.js';
 import { createRecord, readRecord } from './storage.js';
 
+/** XTS's two keys in one, which import takes only with that mode in the config and in the policy. */
+function isDoubleKey(key: Key): boolean {
+  return cipherBlockLength(key.$type) === 16 && (key.$bits === 384 || key.$bits === 512);
+}
+
 /**
  * Mechanisms trust a key's material, so a stored key is validated as an imported one is. One that another build wrote,
  * with a type, size or location that this one lacks, is not damaged: it is only of no use here.
  */
 function refusalOf(key: Key): number {
   if (locationOf(key.$lifetime)) return PSA_ERROR_NOT_SUPPORTED;
+  if (isUnstructured(key.$type)) ensure(key.$bits === 8 * key.$data.length, PSA_ERROR_DATA_INVALID);
   try {
     checkKey(key, key.$data);
     return 0;
   } catch (error) {
-    ensure((error as { status?: number }).status === PSA_ERROR_NOT_SUPPORTED, PSA_ERROR_DATA_INVALID);
+    const isLeftOut = (error as { status?: number }).status === PSA_ERROR_NOT_SUPPORTED || isDoubleKey(key);
+    ensure(isLeftOut, PSA_ERROR_DATA_INVALID);
     return PSA_ERROR_NOT_SUPPORTED;
   }
 }
