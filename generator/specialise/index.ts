@@ -1,5 +1,20 @@
 /** The specialiser: a whole-program optimiser for the flat ES module that rollup makes. */
+import type * as ES from 'estree';
 import type { Target } from '../types.js';
+import type { Graph } from './flow/graph.js';
+import { analyseFlow } from './flow/index.js';
+import { constantsOf } from './flow/values.js';
+import type { Context } from './passes/context.js';
+import { propagateCopies } from './passes/copies.js';
+import { shapeDeclarations } from './passes/declarations.js';
+import { fold } from './passes/fold.js';
+import { inlineCalls } from './passes/inline.js';
+import { liftMethods } from './passes/properties.js';
+import { trimSignatures } from './passes/signatures.js';
+import { removeUnused } from './passes/unused.js';
+import { parse, parseAsWritten } from './syntax/parse.js';
+import { print } from './syntax/print.js';
+import { Usage } from './syntax/usage.js';
 
 export interface SpecialiseSettings {
   target: Target;
@@ -18,7 +33,58 @@ export interface Specialised {
   constants: Record<string, number>;
 }
 
+const MAX_ROUNDS = 12;
+/** Rounds stop once one removes less than this share of the program. */
+const LEAST_GAIN = 0.002;
+
+const nameOf = (node: ES.Identifier | ES.Literal): string => (node.type === 'Identifier' ? node.name : String(node.value));
+
+function exportLists(program: ES.Program): ES.ExportNamedDeclaration[] {
+  return program.body.filter((node) => node.type === 'ExportNamedDeclaration').filter(({ source }) => !source);
+}
+
+function exportedNumbers(program: ES.Program, graph: Graph): Record<string, number> {
+  const entries = exportLists(program).flatMap(({ specifiers }) =>
+    specifiers.flatMap(({ local, exported }) => {
+      const constants = constantsOf(graph.variable(nameOf(local)).value);
+      return constants?.length === 1 && typeof constants[0] === 'number' ? [[nameOf(exported), constants[0]]] : [];
+    }),
+  );
+  return Object.fromEntries(entries);
+}
+
+function removeExports(program: ES.Program, names: readonly string[]): ES.Program {
+  for (const list of exportLists(program)) {
+    list.specifiers = list.specifiers.filter(({ exported }) => !names.includes(nameOf(exported)));
+  }
+  return program;
+}
+
 export function specialise(code: string, settings: SpecialiseSettings): Specialised {
-  void settings;
-  return { code, constants: {} };
+  const { target, sourcemap, readOnlyExports = [], foreign = [] } = settings;
+  const { program, freshName, rigid } = parse(code, sourcemap);
+  const survey = (): Context => ({ program, freshName, usage: new Usage(program, foreign) });
+
+  let context = survey();
+  let graph = analyseFlow(program, context.usage);
+  const constants = exportedNumbers(program, graph);
+  if (rigid) return { ...print(removeExports(parseAsWritten(code, sourcemap), readOnlyExports), sourcemap), constants };
+  removeExports(program, readOnlyExports);
+
+  for (let round = 1, gain = 1; ; round++) {
+    const { size } = context.usage;
+    liftMethods(context, graph);
+    fold(context, graph);
+    propagateCopies(context);
+    removeUnused(context);
+    if (round === MAX_ROUNDS || gain < LEAST_GAIN) break;
+    trimSignatures(survey());
+    inlineCalls(survey());
+    context = survey();
+    graph = analyseFlow(program, context.usage);
+    gain = Math.abs(1 - context.usage.size / size);
+  }
+
+  shapeDeclarations(survey(), graph, target);
+  return { ...print(program, sourcemap), constants };
 }
