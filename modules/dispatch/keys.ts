@@ -1,5 +1,5 @@
 /** Picks who imports, generates, derives and exports a key. */
-import { isPublicKey } from '../api/key-kinds.js';
+import { isDhKey, isPublicKey, isRsaKey } from '../api/key-kinds.js';
 import { copyOf, wipeOnFailure } from '../base/bytes.js';
 import { ensure } from '../base/errors.js';
 import type { Key, KeyDraft } from '../base/key.js';
@@ -9,7 +9,9 @@ import { edwardsKeys } from '../mechanisms/ecc/edwards-keys.js';
 import { isEdwardsKey, isMontgomeryKey, isWeierstrassKey } from '../mechanisms/ecc/families.js';
 import { montgomeryKeys } from '../mechanisms/ecc/montgomery-keys.js';
 import { weierstrassKeys } from '../mechanisms/ecc/weierstrass-keys.js';
+import { ffdhKeys } from '../mechanisms/ffdh/ffdh.js';
 import type { KeyFormat } from '../mechanisms/key-format.js';
+import { rsaKeys } from '../mechanisms/rsa/keys.js';
 import { unstructuredKeys } from '../mechanisms/unstructured-keys.js';
 
 /** The unstructured format refuses every type that it does not know. */
@@ -19,6 +21,8 @@ function formatOf(type: number): KeyFormat {
     if (HAS_EDWARDS && isEdwardsKey(type)) return edwardsKeys;
     if (HAS_WEIERSTRASS && isWeierstrassKey(type)) return weierstrassKeys;
   }
+  if ((BUILTIN.KEY_TYPE_RSA_PUBLIC_KEY || BUILTIN.KEY_TYPE_RSA_KEY_PAIR_BASIC) && isRsaKey(type)) return rsaKeys;
+  if ((BUILTIN.KEY_TYPE_DH_PUBLIC_KEY || BUILTIN.KEY_TYPE_DH_KEY_PAIR_BASIC) && isDhKey(type)) return ffdhKeys;
   return unstructuredKeys;
 }
 

@@ -1,5 +1,6 @@
 /** Picks the provider of a signature. */
-import { isEcdsa } from '../api/algorithm-kinds.js';
+import { isEcdsa, isRsaPkcs1v15Sign, isRsaPss } from '../api/algorithm-kinds.js';
+import { isRsaKey } from '../api/key-kinds.js';
 import { isSignHash } from '../api/sign-kinds.js';
 import { PSA_ERROR_INVALID_SIGNATURE, PSA_ERROR_NOT_SUPPORTED } from '../api/status.js';
 import { ensure, fail } from '../base/errors.js';
@@ -9,6 +10,8 @@ import { HAS_EDDSA } from '../features.js';
 import { ecdsa } from '../mechanisms/ecc/ecdsa.js';
 import { eddsa, isBuiltinEddsa, planEddsaVerifying } from '../mechanisms/ecc/eddsa.js';
 import { isEdwardsKey, isWeierstrassKey } from '../mechanisms/ecc/families.js';
+import { rsaPkcs1Signature } from '../mechanisms/rsa/pkcs1-signature.js';
+import { rsaPss } from '../mechanisms/rsa/pss.js';
 import type { MessagePlan, SignatureScheme } from '../mechanisms/signature-scheme.js';
 import { digest } from '../primitives/hash/hash.js';
 import { hashOf } from './hash.js';
@@ -21,6 +24,14 @@ function schemeOf(key: Key, alg: number): SignatureScheme {
   if (HAS_EDDSA && isBuiltinEddsa(alg)) {
     ensure(isEdwardsKey(key.$type));
     return eddsa;
+  }
+  if (BUILTIN.ALG_RSA_PKCS1V15_SIGN && isRsaPkcs1v15Sign(alg)) {
+    ensure(isRsaKey(key.$type));
+    return rsaPkcs1Signature;
+  }
+  if (BUILTIN.ALG_RSA_PSS && isRsaPss(alg)) {
+    ensure(isRsaKey(key.$type));
+    return rsaPss;
   }
   fail(PSA_ERROR_NOT_SUPPORTED);
 }
