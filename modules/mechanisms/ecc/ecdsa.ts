@@ -5,9 +5,9 @@ import { concat, range } from '../../base/bytes.js';
 import { ensure } from '../../base/errors.js';
 import type { Key } from '../../base/key.js';
 import { randomBytes } from '../../base/platform.js';
-import { BUILTIN } from '../../config.js';
+import { BUILD, BUILTIN } from '../../config.js';
 import { add, equal, fromBytes, isZero, modulo, multiply, type Big } from '../../primitives/bignum/bignum.js';
-import { multiplyMod, primeInverse } from '../../primitives/bignum/modular.js';
+import { multiplyMod, primeInverse, publicInverse } from '../../primitives/bignum/modular.js';
 import { encodeScalar, leadingBits, scalarLength } from '../../primitives/curve/weierstrass.js';
 import type { Curve, Point } from '../../primitives/curve/weierstrass.js';
 import type { SignatureScheme } from '../signature-scheme.js';
@@ -59,7 +59,8 @@ export const ecdsa: SignatureScheme = {
     if (signature.length !== 2 * length) return false;
     const r = fromBytes(range(signature, 0, length));
     const s = fromBytes(range(signature, length));
-    const w = primeInverse(s, n);
+    // The same result; the one is smaller, since the curve uses it too, and the other quicker.
+    const w = BUILD.size && !BUILD.es5 ? primeInverse(s, n) : publicInverse(s, n);
     const u1 = multiplyMod(leadingBits(curve, hash), w, n);
     const u2 = multiplyMod(r, w, n);
     return (

@@ -45,17 +45,28 @@ function addMultiple(a: Limbs, b: Limbs, factor: number): Limbs {
 export const add = (a: Limbs, b: Limbs): Limbs => addMultiple(a, b, 1);
 export const subtract = (a: Limbs, b: Limbs): Limbs => addMultiple(a, b, -1);
 
+/** Column by column, which writes each limb once: an interpreter's writes to arrays cost more than its reads. */
 export function multiply(a: Limbs, b: Limbs): Limbs {
   const product: Limbs = [];
-  const rows = a.length;
-  const columns = b.length;
-  for (let i = rows + columns - 1; i--; ) product.push(0);
-  for (let i = 0; i < rows; ) {
-    const limb = a[i];
-    for (let j = 0, at = i; j < columns; j++) product[at++] += limb * b[j];
-    if (++i % PRODUCTS_PER_CARRY === 0) carry(product);
+  const lastA = a.length - 1;
+  const lastB = b.length - 1;
+  let low = 0;
+  for (let column = 0; column <= lastA + lastB; column++) {
+    let high = 0;
+    let j = column < lastB ? column : lastB;
+    for (let i = column - j, end = column < lastA ? column : lastA; i <= end; ) {
+      const pause = i + PRODUCTS_PER_CARRY > end ? end : i + PRODUCTS_PER_CARRY - 1;
+      while (i <= pause) low += a[i++] * b[j--];
+      high += (low - (low & LIMB_MASK)) / BASE;
+      low &= LIMB_MASK;
+    }
+    product[column] = low;
+    low = high;
   }
-  return normalize(product);
+  // What is left is in [-2^24, 2^24]. If it is no more than a sign, the last limb takes it.
+  if (low === 0 || low === -1) product[lastA + lastB] += low * BASE;
+  else product.push(low);
+  return low < BASE ? product : normalize(product);
 }
 
 /** The index of the highest limb that is not zero, or 0. */
@@ -95,12 +106,13 @@ const signBit = (a: Limbs): number => a[a.length - 1] >>> 31;
 
 export function modulo(a: Limbs, modulus: Limbs): Limbs {
   const rest = reduce(a, modulus);
-  return addMultiple(rest, modulus, signBit(rest));
+  return addMultiple(rest, modulus.slice(0, rest.length), signBit(rest));
 }
 
 export function divide(a: Limbs, divisor: Limbs): Limbs {
   const quotient: Limbs = [];
-  return addMultiple(quotient, [1], -signBit(reduce(a, divisor, quotient)));
+  const floor = addMultiple(quotient, [1], -signBit(reduce(a, divisor, quotient)));
+  return floor.slice(0, topIndex(floor) + 1);
 }
 
 export const isZero = (a: Limbs): boolean => !a.reduce((bits, limb) => bits | limb);

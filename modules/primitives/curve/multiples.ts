@@ -1,5 +1,6 @@
 /** Multiples of points, over any curve's complete addition law. */
 import { newBytes, withSecret } from '../../base/bytes.js';
+import { BUILD } from '../../config.js';
 import { bitAt, fromBytes, modulo, subtract, toBytes, type Big } from '../bignum/bignum.js';
 import { fixedWindows } from '../bignum/window.js';
 
@@ -34,8 +35,20 @@ export function publicCombination<Point>(
   v: Big,
   bits: number,
 ): Point {
-  const table = [neutral, P, Q, sum(P, Q)];
   let result = neutral;
+  if (BUILD.es5) {
+    // Two bits of each scalar at a time: more code, and an eighth fewer sums, where they take longest.
+    const table = [neutral, P];
+    for (let i = 2; i < 16; i++) table[i] = i & 3 ? sum(table[i - 1], P) : sum(table[i - 4], Q);
+    for (let i = (bits + 1) >> 1; i--; ) {
+      const digit = bitAt(u, 2 * i) + 2 * bitAt(u, 2 * i + 1) + 4 * bitAt(v, 2 * i) + 8 * bitAt(v, 2 * i + 1);
+      result = sum(result, result);
+      result = sum(result, result);
+      if (digit) result = sum(result, table[digit]);
+    }
+    return result;
+  }
+  const table = [neutral, P, Q, sum(P, Q)];
   for (let i = bits; i--; ) {
     const digit = bitAt(u, i) + 2 * bitAt(v, i);
     result = sum(result, result);

@@ -6,6 +6,7 @@
  */
 import { range } from '../../base/bytes.js';
 import { ensure } from '../../base/errors.js';
+import { BUILD } from '../../config.js';
 import { add, fromBytes, isZero, less, multiply, ONE, reduce, subtract, THREE, ZERO } from '../bignum/bignum.js';
 import type { Big } from '../bignum/bignum.js';
 import { multiplyMod, primeInverse } from '../bignum/modular.js';
@@ -19,6 +20,7 @@ export function compactWeierstrass(parameters: () => WeierstrassParameters): Cur
 
   /** st + uv, with one reduction. */
   const dot = (s: Big, t: Big, u: Big, v: Big): Big => reduce(add(multiply(s, t), multiply(u, v)), p);
+  const twice = (s: Big, t: Big): Big => reduce(multiply(add(s, s), t), p);
 
   const sum = (P: Point, Q: Point): Point => {
     const [X1, Y1, Z1] = P as Big[];
@@ -26,9 +28,11 @@ export function compactWeierstrass(parameters: () => WeierstrassParameters): Cur
     const xx = multiply(X1, X2);
     const yy = reduce(multiply(Y1, Y2), p);
     const zz = multiply(Z1, Z2);
-    const xy = dot(X1, Y2, X2, Y1);
-    const xz = dot(X1, Z2, X2, Z1);
-    const yz = dot(Y1, Z2, Y2, Z1);
+    // A doubling has the same two products in each of these, and limbs make a product dear.
+    const cross = BUILD.es5 && P === Q ? twice : dot;
+    const xy = cross(X1, Y2, X2, Y1);
+    const xz = cross(X1, Z2, X2, Z1);
+    const yz = cross(Y1, Z2, Y2, Z1);
     const A = dot(a, xz, b3, zz);
     const B = dot(THREE, xx, a, zz);
     const C = dot(a, subtract(xx, multiply(a, zz)), b3, xz);

@@ -2,21 +2,36 @@
  * Short Weierstrass curves on noble's points.
  * @primitive Weierstrass curves
  */
-import { weierstrass, type WeierstrassPoint } from '@noble/curves/abstract/weierstrass.js';
+import { weierstrass, type EndomorphismOpts, type WeierstrassPoint } from '@noble/curves/abstract/weierstrass.js';
 import { PSA_ERROR_INVALID_ARGUMENT } from '../../api/status.js';
 import { copyOf } from '../../base/bytes.js';
 import { ensure, fail } from '../../base/errors.js';
+import { BUILTIN } from '../../config.js';
 import { isZero, modulo, ZERO } from '../bignum/bignum.js';
 import { primeInverse } from '../bignum/modular.js';
 import { blindingBytes, fromNative, makeOnce, toNative } from './noble-support.js';
-import type { WeierstrassParameters } from './weierstrass-parameters.js';
+import { secp256k1, type WeierstrassParameters } from './weierstrass-parameters.js';
 import { UNCOMPRESSED, type Curve, type Point } from './weierstrass-types.js';
 
 const noble = (point: Point): WeierstrassPoint<bigint> => point as WeierstrassPoint<bigint>;
 
-function adapt({ $orderBits, $fieldLength, $p, $a, $b, $n, $gx, $gy }: WeierstrassParameters): Curve {
+/** secp256k1's cube root of unity and lattice basis, with which noble halves the doublings of a verification. */
+function endomorphism(): EndomorphismOpts {
+  const a1 = 0x3086d221a7d46bcde86c90e49284eb15n;
+  return {
+    beta: 0x7ae96a2b657c07106e64479eac3434e99cf0497512f58995c1396c28719501een,
+    basises: [
+      [a1, -0xe4437ed6010e88286f547fa90abfe4c3n],
+      [0x114ca50f7a8e2f3f657c1108d9d44cfd8n, a1],
+    ],
+  };
+}
+
+function adapt(parameters: () => WeierstrassParameters): Curve {
+  const { $orderBits, $fieldLength, $p, $a, $b, $n, $gx, $gy } = parameters();
+  const endo = BUILTIN.ECC_SECP_K1_256 && parameters === secp256k1 ? endomorphism() : undefined;
   const [p, a, b, n, Gx, Gy] = [$p, modulo($a, $p), $b, $n, $gx, $gy].map(toNative);
-  const Points = weierstrass({ p, a, b, n, h: 1n, Gx, Gy }, { randomBytes: blindingBytes });
+  const Points = weierstrass({ p, a, b, n, h: 1n, Gx, Gy }, { endo, randomBytes: blindingBytes });
   return {
     $curveBits: $orderBits,
     $coordinateLength: $fieldLength,
@@ -45,5 +60,5 @@ function adapt({ $orderBits, $fieldLength, $p, $a, $b, $n, $gx, $gy }: Weierstra
 }
 
 export function nobleWeierstrass(parameters: () => WeierstrassParameters): Curve {
-  return makeOnce(parameters, () => adapt(parameters()));
+  return makeOnce(parameters, () => adapt(parameters));
 }
