@@ -1,0 +1,37 @@
+/**
+ * ChaCha20 on noble's block function. Its `chacha20` would cost more bytes, and refuses the last block of a 32-bit
+ * counter and all of a longer one.
+ * @primitive ChaCha20
+ */
+import { __TESTS } from '@noble/ciphers/chacha.js';
+import { dataView, wipe } from '../../base/bytes.js';
+import { WANT } from '../../config.js';
+import { CHACHA20_BLOCK_LENGTH, SIGMA } from './chacha20-constants.js';
+import { wordAt } from './words.js';
+
+function wordsOf(bytes: Uint8Array, start: number, count: number): Uint32Array {
+  const words = new Uint32Array(count);
+  for (let i = 0; i < count; i++) words[i] = wordAt(bytes, start + 4 * i);
+  return words;
+}
+
+/** XORs `data` with the keystream from `index` blocks after `iv`, which is the counter and the nonce. */
+export function nobleChaCha20(key: Uint8Array, iv: Uint8Array, index: number, data: Uint8Array): void {
+  const sigma = new Uint32Array(4);
+  for (let i = 0; i < 4; i++) sigma[i] = SIGMA[i];
+  const keyWords = wordsOf(key, 0, 8);
+  const nonce = wordsOf(iv, 4, 3);
+  const block = new Uint32Array(16);
+  // A view pays for itself from the second block on.
+  const view = data.length > CHACHA20_BLOCK_LENGTH && dataView(data);
+  for (let at = 0, counter = (wordAt(iv, 0) >>> 0) + index; at < data.length; counter++) {
+    // The variants with a 64-bit counter. The others are stopped before they get this far.
+    if (WANT.ALG_STREAM_CIPHER) nonce[0] = wordAt(iv, 4) + Math.floor(counter / 2 ** 32);
+    __TESTS.chachaCore(sigma, keyWords, nonce, block, counter | 0);
+    if (view && at + CHACHA20_BLOCK_LENGTH <= data.length) {
+      for (let i = 0; i < 16; i++, at += 4) view.setInt32(at, view.getInt32(at, true) ^ block[i], true);
+    } else for (let i = 0; i < CHACHA20_BLOCK_LENGTH && at < data.length; i++) data[at++] ^= block[i >> 2] >> (8 * i);
+  }
+  wipe(keyWords);
+  wipe(block);
+}
