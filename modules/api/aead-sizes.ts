@@ -16,6 +16,9 @@ export const PSA_AEAD_FINISH_OUTPUT_MAX_SIZE: number = PSA_BLOCK_CIPHER_BLOCK_MA
 /** Enough for any `psa_aead_verify`. @when HAS_AEAD */
 export const PSA_AEAD_VERIFY_OUTPUT_MAX_SIZE: number = PSA_BLOCK_CIPHER_BLOCK_MAX_SIZE;
 
+/** SP 800-38D, section 5.2.1.1. */
+export const GCM_MAX_TEXT_LENGTH = 2 ** 36 - 32;
+
 const TAG_FIELDS = 0x3f0000 | AT_LEAST_FLAG;
 
 /** Whether `alg` is the AEAD `base`, with any tag length. */

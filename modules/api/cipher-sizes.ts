@@ -6,10 +6,18 @@ import * as algorithms from './algorithms.js';
 import { cipherBlockLength } from './key-kinds.js';
 import { PSA_KEY_TYPE_CHACHA20, PSA_KEY_TYPE_XCHACHA20 } from './key-types.js';
 
+const HAS_LONG_KEYS =
+  WANT.KEY_TYPE_AES ||
+  WANT.KEY_TYPE_ARIA ||
+  WANT.KEY_TYPE_CAMELLIA ||
+  WANT.KEY_TYPE_CHACHA20 ||
+  WANT.KEY_TYPE_XCHACHA20 ||
+  WANT.KEY_TYPE_ASCON;
+
 /** The longest block of any cipher. @when HAS_CIPHER_KEYS || HAS_CIPHER || HAS_AEAD */
 export const PSA_BLOCK_CIPHER_BLOCK_MAX_SIZE = 16;
 /** The longest key of any cipher, in bytes. @when HAS_CIPHER_KEYS */
-export const PSA_CIPHER_MAX_KEY_LENGTH: number = VALUE.PSA_CIPHER_MAX_KEY_LENGTH;
+export const PSA_CIPHER_MAX_KEY_LENGTH: number = WANT.ALG_XTS ? 64 : HAS_LONG_KEYS ? 32 : 24;
 /** The longest IV that the library generates. @when HAS_CIPHER */
 export const PSA_CIPHER_IV_MAX_SIZE: number = VALUE.PSA_CIPHER_IV_MAX_SIZE;
 /** Enough for any `psa_cipher_finish`. @when HAS_CIPHER */

@@ -1,5 +1,5 @@
 /** Authenticated encryption in parts: the order of the calls, and the lengths that the caller has promised. */
-import { aeadNonceLength, isAeadOf } from '../api/aead-sizes.js';
+import { aeadNonceLength, GCM_MAX_TEXT_LENGTH, isAeadOf } from '../api/aead-sizes.js';
 import { encodedLength } from '../api/algorithm-kinds.js';
 import { PSA_ALG_CCM, PSA_ALG_CHACHA20_POLY1305, PSA_ALG_GCM } from '../api/algorithms.js';
 import { PSA_KEY_USAGE_DECRYPT, PSA_KEY_USAGE_ENCRYPT } from '../api/key-attributes.js';
@@ -42,6 +42,9 @@ const HAS_NONCE = 2;
 const HAS_LENGTHS = 4;
 const AD_STARTED = 8;
 const TEXT_STARTED = 16;
+
+/** A stream may be longer than 32 bits can say. The largest exact integer stands for C's largest size. */
+const SIZE_MAX = 2 ** 53 - 1;
 
 /** The bytes that an AEAD operation's state takes. @when HAS_AEAD */
 export const PSA_AEAD_OPERATION_SIZE: number = PROVIDER_AT + dispatch.AEAD_STATE_SIZE;
@@ -106,10 +109,10 @@ export function psa_aead_set_lengths(
 ): void {
   proceed(operation, AEAD_OPERATION, (state, alg) => {
     ensureFlags(state, 0, HAS_LENGTHS | AD_STARTED | TEXT_STARTED);
-    // A stream may be longer than 32 bits can say. A double counts it exactly up to 2^53.
     for (const length of [ad_length, plaintext_length]) {
-      ensure(typeof length === 'number' && length >= 0 && length < 2 ** 53 && length % 1 === 0);
+      ensure(typeof length === 'number' && length >= 0 && length <= SIZE_MAX && length % 1 === 0);
     }
+    if (WANT.ALG_GCM && isAeadOf(alg, PSA_ALG_GCM)) ensure(ad_length < SIZE_MAX && plaintext_length <= GCM_MAX_TEXT_LENGTH);
     dispatch.aeadSetLengths(innerState(state, PROVIDER_AT), alg, ad_length, plaintext_length);
     dataView(state).setFloat64(AD_DUE_AT, ad_length);
     dataView(state).setFloat64(TEXT_DUE_AT, plaintext_length);

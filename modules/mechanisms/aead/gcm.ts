@@ -1,4 +1,5 @@
 /** GCM (SP 800-38D). */
+import { GCM_MAX_TEXT_LENGTH } from '../../api/aead-sizes.js';
 import { newBytes, range, wipe } from '../../base/bytes.js';
 import { ensure } from '../../base/errors.js';
 import type { State } from '../../base/state.js';
@@ -38,7 +39,7 @@ function lengthsBlock(first: number, second: number): Uint8Array {
 export const gcm: AeadScheme = {
   $schemeStateSize: GCM_STATE_SIZE,
   $keystreamBlockLength: BLOCK_LENGTH,
-  $maxTextLength: 2 ** 36 - 32,
+  $maxTextLength: GCM_MAX_TEXT_LENGTH,
   $isCcm: false,
   $checkAeadKey(key, tagLength) {
     checkBlockKey(key, false);

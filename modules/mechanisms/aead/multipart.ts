@@ -70,7 +70,6 @@ export function setSchemeLengths(
   adLength: number,
   textLength: number,
 ): void {
-  ensure(textLength <= scheme.$maxTextLength);
   if (BUILTIN.ALG_CCM && scheme.$isCcm) {
     checkCcmAdLength(adLength);
     dataView(state).setUint16(PROMISED_AD_AT, adLength);
