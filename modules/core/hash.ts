@@ -25,7 +25,7 @@ export interface psa_hash_operation_t extends Operation {
   readonly $kind: number;
 }
 
-const HASH_AT = 8;
+export const HASH_AT = 8;
 
 /** The bytes that a hash operation's state takes. @when HAS_HASH */
 export const PSA_HASH_OPERATION_SIZE: number = HASH_AT + HASH_STATE_SIZE;

@@ -3,6 +3,7 @@ import { usesHash } from '../api/algorithm-kinds.js';
 import * as algs from '../api/algorithms.js';
 import { PSA_ERROR_NOT_SUPPORTED } from '../api/status.js';
 import { fail } from '../base/errors.js';
+import type { State } from '../base/state.js';
 import { BUILTIN } from '../config.js';
 import { BUILTIN_KECCAK_HASH, BUILTIN_SHA256_FAMILY, BUILTIN_SHA512_FAMILY } from '../features.js';
 import { asconHash256 } from '../primitives/hash/ascon-hash.js';
@@ -13,9 +14,12 @@ import type { Hash } from '../primitives/hash/hash.js';
 import { md5, ripemd160, sha1 } from '../primitives/hash/legacy.js';
 import {
   MD5_STATE_SIZE,
+  progressOf,
+  restoreProgress,
   SHA1_STATE_SIZE,
   SHA256_STATE_SIZE,
   SHA512_STATE_SIZE,
+  type Progress,
 } from '../primitives/hash/merkle-damgard.js';
 import { sha224, sha256, sha256_192 } from '../primitives/hash/sha256.js';
 import * as sha3 from '../primitives/hash/sha3.js';
@@ -57,4 +61,13 @@ export function hashOf(alg: number): Hash {
   if (BUILTIN.ALG_BLAKE2S_HASH256 && usesHash(alg, algs.PSA_ALG_BLAKE2S_HASH256)) return blake2s256;
   if (BUILTIN.ALG_BLAKE2B_HASH512 && usesHash(alg, algs.PSA_ALG_BLAKE2B_HASH512)) return blake2b512;
   fail(PSA_ERROR_NOT_SUPPORTED);
+}
+
+/** For a hash that has a suspend format. */
+export function suspendHash(alg: number, state: State): Progress {
+  return progressOf(hashOf(alg), state);
+}
+
+export function resumeHash(alg: number, state: State, progress: Progress): void {
+  restoreProgress(hashOf(alg), state, progress);
 }

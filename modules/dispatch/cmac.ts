@@ -1,0 +1,12 @@
+/** Picks the provider of CMAC, for keys that are plain bytes. */
+import { withState } from '../base/state.js';
+import { CMAC_STATE_SIZE, finishCmac, startCmac, updateCmac } from '../mechanisms/cmac.js';
+
+/** The MAC of the parts as one message, in a buffer of its own. It refuses a key that CMAC does not take. */
+export function cmac(keyType: number, key: Uint8Array, parts: readonly Uint8Array[]): Uint8Array {
+  return withState(CMAC_STATE_SIZE, (state) => {
+    startCmac(state, keyType, key);
+    for (const part of parts) updateCmac(state, keyType, part);
+    return finishCmac(state, keyType);
+  });
+}

@@ -1,0 +1,38 @@
+/** Picks the provider of a MAC. Core has checked that the key suits the algorithm, and truncates the result. */
+import { isHmac } from '../api/algorithm-kinds.js';
+import { PSA_ERROR_NOT_SUPPORTED } from '../api/status.js';
+import { fail } from '../base/errors.js';
+import type { Key } from '../base/key.js';
+import type { State } from '../base/state.js';
+import { BUILTIN, WANT } from '../config.js';
+import { CMAC_STATE_SIZE, finishCmac, startCmac, updateCmac } from '../mechanisms/cmac.js';
+import { cmac } from './cmac.js';
+import { finishHmac, hmac, HMAC_STATE_SIZE, startHmac, updateHmac } from './hmac.js';
+
+/** HMAC's state is the larger, whatever its hash. */
+export const MAC_STATE_SIZE = BUILTIN.ALG_HMAC ? HMAC_STATE_SIZE : BUILTIN.ALG_CMAC ? CMAC_STATE_SIZE : 0;
+
+const meansHmac = (alg: number): boolean => WANT.ALG_HMAC && (!WANT.ALG_CMAC || isHmac(alg));
+
+export function computeMac(key: Key, alg: number, input: Uint8Array): Uint8Array {
+  if (BUILTIN.ALG_HMAC && meansHmac(alg)) return hmac(alg, key.$data, [input]);
+  if (BUILTIN.ALG_CMAC && !meansHmac(alg)) return cmac(key.$type, key.$data, [input]);
+  fail(PSA_ERROR_NOT_SUPPORTED);
+}
+
+export function startMac(state: State, key: Key, alg: number): void {
+  if (BUILTIN.ALG_HMAC && meansHmac(alg)) startHmac(state, alg, key.$data);
+  else if (BUILTIN.ALG_CMAC && !meansHmac(alg)) startCmac(state, key.$type, key.$data);
+  else fail(PSA_ERROR_NOT_SUPPORTED);
+}
+
+export function updateMac(state: State, keyType: number, alg: number, input: Uint8Array): void {
+  if (BUILTIN.ALG_HMAC && meansHmac(alg)) updateHmac(state, alg, input);
+  else if (BUILTIN.ALG_CMAC) updateCmac(state, keyType, input);
+}
+
+export function finishMac(state: State, keyType: number, alg: number): Uint8Array {
+  if (BUILTIN.ALG_HMAC && meansHmac(alg)) return finishHmac(state, alg);
+  if (BUILTIN.ALG_CMAC) return finishCmac(state, keyType);
+  fail(PSA_ERROR_NOT_SUPPORTED);
+}
