@@ -19,7 +19,10 @@ import { type Settings, settingsOf } from './settings.js';
 const OPERATION_SIZE = /^PSA_\w+_OPERATION_SIZE$/;
 
 function operationSizes(names: readonly PublicName[], constants: Record<string, number>): [string, number][] {
-  return names.filter(({ name }) => name in constants).map(({ name }) => [name, constants[name]]);
+  return names.map(({ name, file }) => {
+    if (!(name in constants)) throw new Error(`${name}, in ${file}, does not fold to a constant`);
+    return [name, constants[name]];
+  });
 }
 
 function ensureFits(bytes: number, maxSize: number, { optimize }: Settings, { apps }: BuildOptions): void {

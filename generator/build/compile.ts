@@ -7,7 +7,7 @@ import { link } from '../bundle/link.js';
 import { noblePackageOf } from '../bundle/sources.js';
 import { advance, bytesBySource, sourceFinder, type Stage } from '../bundle/stage.js';
 import { fail } from '../checked.js';
-import { checkSyntax, lower, modernGlobal } from '../lower/index.js';
+import { lower, modernGlobal } from '../lower/index.js';
 import { specialise } from '../specialise/index.js';
 import { minify } from '../specialise/minify.js';
 import type { Settings } from './settings.js';
@@ -53,11 +53,13 @@ export async function compile(
   if (sources.some(noblePackageOf)) sources = sourcesOf((stage = deferNoble(stage)));
   if (target === 'es5') ensureEs5Runtime(stage, sources);
 
-  const readable = await toFormat(lower(sourcemap ? stage : { code: stage.code }, target), format);
-  const minified = async (): Promise<Stage> =>
-    advance(readable, await minify(readable.code, { target, format, sourcemap, foreign }));
-  const bundle = settings.minify ? await minified() : readable;
-  checkSyntax(bundle, target);
-  const minifiedBytes = async (): Promise<number> => Buffer.byteLength((await minified()).code);
-  return { bundle, minifiedBytes, sources, constants: specialised.constants };
+  const finish = (minified: boolean): Promise<Stage> =>
+    lower(sourcemap ? stage : { code: stage.code }, target, async (lowered) => {
+      const readable = await toFormat(lowered, format);
+      return minified
+        ? advance(readable, await minify(readable.code, { target, format, sourcemap, foreign }))
+        : readable;
+    });
+  const minifiedBytes = async (): Promise<number> => Buffer.byteLength((await finish(true)).code);
+  return { bundle: await finish(settings.minify), minifiedBytes, sources, constants: specialised.constants };
 }

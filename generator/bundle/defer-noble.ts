@@ -96,17 +96,19 @@ function defer(group: Statement[], outside: Statement[], name: string, edits: Ma
     const key = parent?.type === 'Property' && parent.shorthand ? `${identifier.name}: ` : '';
     edits.overwrite(identifier.start, identifier.end, `${key}(${name}()[${shared.indexOf(identifier.name)}])`);
   }
-  const opening = `let ${name}Values;\nconst ${name} = () => ${name}Values || (${name}Values = (() => {\n`;
-  edits.prependRight(group[0].node.start, opening);
-  for (const { node } of group) {
-    const closing = node === group.at(-1)?.node ? `return [${shared.join(', ')}];\n})());\n` : '';
-    edits.appendLeft(node.end, `\n${closing}`).move(node.start, node.end, 0);
+  // Both declarations are hoisted, so the group may gather where its first statement is.
+  const [first, ...rest] = group.map(({ node }) => node);
+  const values = `${name}Values`;
+  edits.prependRight(first.start, `var ${values};\nfunction ${name}() {\nreturn ${values} || (${values} = (() => {\n`);
+  let home = first.end;
+  for (const { start, end } of rest) {
+    if (start === home) home = end;
+    else edits.prependRight(start, '\n').move(start, end, home);
   }
+  edits.appendLeft((rest.at(-1) ?? first).end, `\nreturn [${shared.join(', ')}];\n})());\n}`);
 }
 
-export function deferNoble(input: Stage): Stage {
-  // The groups move to the front, which must lie outside every statement.
-  const stage = advanceByEdits(input, new MagicString(input.code).prepend('\n'));
+export function deferNoble(stage: Stage): Stage {
   const module = parseModule(stage.code);
   const statements = readStatements(stage, module);
   const edits = new MagicString(stage.code);

@@ -70,7 +70,7 @@ export async function link(names: readonly PublicName[], flags: Flags, exactMap:
       sourcemapPathTransform: (path, mapPath) => sourceName(resolve(dirname(mapPath), path), noblePackages),
     });
     const [{ code, map }] = output;
-    return { code, maps: [String(map)], foreign: [...foreign].sort() };
+    return { code, maps: [String(map)], coarse: !exactMap, foreign: [...foreign].sort() };
   } finally {
     await build.close();
   }

@@ -42,18 +42,19 @@ function startOfFields(node: Class, constructor: MethodDefinition): number | und
   )?.end;
 }
 
-/** Whether the field can become an assignment. */
-function canMove(node: AnyNode, { key, computed, value, static: isStatic }: PropertyDefinition): boolean {
-  if (computed || key.type !== 'Identifier') return false;
-  const usesClass = value && nodesIn(value).some(({ type }) => type === 'ThisExpression' || type === 'Super');
-  return !isStatic || (node.type === 'ClassDeclaration' && !usesClass);
-}
-
 /** Whether a name in a field's value might mean something else inside the constructor. */
 function isShadowed(fields: PropertyDefinition[], { value: { params, body } }: MethodDefinition): boolean {
   const namesIn = (root: AnyNode): string[] => nodesIn(root).flatMap((each) => ('name' in each ? [each.name] : []));
   const locals = new Set([...params.flatMap(namesIn), ...nodesIn(body).flatMap(declaredNames)]);
   return fields.some((field) => !field.static && field.value && namesIn(field.value).some((name) => locals.has(name)));
+}
+
+/** The assignments run in a static method, where `this` and the class's own name mean what they did. */
+function setStatics(node: Class & AnyNode, assignments: string, edits: MagicString): void {
+  const method = `init${node.start}`;
+  edits.appendLeft(node.body.start + 1, `\nstatic ${method}() {${assignments}\nreturn this;\n}`);
+  if (node.type === 'ClassDeclaration') edits.appendLeft(node.end, `\n${node.id?.name}.${method}();`);
+  else edits.prependRight(node.start, '(').appendLeft(node.end, `.${method}())`);
 }
 
 function lowerFields(node: Class & AnyNode, edits: MagicString): void {
@@ -64,7 +65,7 @@ function lowerFields(node: Class & AnyNode, edits: MagicString): void {
     .find(({ kind }) => kind === 'constructor');
   const place = constructor ? startOfFields(node, constructor) : node.body.start + 1;
   if (place === undefined || members.some(({ type }) => type === 'StaticBlock')) return;
-  if (fields.length === 0 || !fields.every((field) => canMove(node, field))) return;
+  if (fields.length === 0 || fields.some(({ computed, key }) => computed || key.type !== 'Identifier')) return;
 
   const textOf = ({ start, end }: AnyNode): string => edits.slice(start, end);
   // A field with no value is only a declaration where the constructor goes on to set it.
@@ -78,7 +79,7 @@ function lowerFields(node: Class & AnyNode, edits: MagicString): void {
   let instance = '';
   let statics = '';
   for (const field of fields) {
-    const target = `${field.static ? node.id?.name : 'this'}.${textOf(field.key)}`;
+    const target = `this.${textOf(field.key)}`;
     const assignment = `\n${target} = ${field.value ? `(${textOf(field.value)})` : 'void 0'};`;
     if (field.static) statics += assignment;
     else if (field.value || !setLater.has(target)) instance += assignment;
@@ -91,7 +92,8 @@ function lowerFields(node: Class & AnyNode, edits: MagicString): void {
     edits.appendLeft(node.body.start + 1, `\n${method}() {${instance}\n}`);
     instance = `\nthis.${method}();`;
   }
-  edits.appendLeft(place, instance && `;${instance}`).appendLeft(node.end, statics);
+  edits.appendLeft(place, instance && `;${instance}`);
+  if (statics) setStatics(node, statics, edits);
 }
 
 export function lowerToEs2020(stage: Stage): Stage {

@@ -24,15 +24,17 @@ function newerSyntax(code: string, target: Target): string | undefined {
   }
 }
 
-export function checkSyntax({ code }: Stage, target: Target): void {
-  const line = newerSyntax(code, target);
-  if (line !== undefined) fail({ code: 'not-for-target', message: `this cannot be written in ${target}: ${line}` });
-}
-
-export function lower(stage: Stage, target: Target): Stage {
-  if (newerSyntax(stage.code, target) === undefined) return stage;
+/** Lowers the code, and hands it to `finish`, whose outcome is what is checked: that is the shortest text to parse. */
+export async function lower(stage: Stage, target: Target, finish: (lowered: Stage) => Promise<Stage>): Promise<Stage> {
   const lowered = lowerToEs2020(stage);
-  return target === 'es2020' && newerSyntax(lowered.code, target) === undefined ? lowered : transpile(lowered, target);
+  if (target === 'es2020') {
+    const finished = await finish(lowered);
+    if (newerSyntax(finished.code, target) === undefined) return finished;
+  }
+  const finished = await finish(transpile(lowered, target));
+  const line = newerSyntax(finished.code, target);
+  if (line !== undefined) fail({ code: 'not-for-target', message: `this cannot be written in ${target}: ${line}` });
+  return finished;
 }
 
 /** The first use of a global that an ES5 engine lacks. */

@@ -10,7 +10,9 @@ import { buildBundle, fromDist, hex, loadBundle, ROOT, scratch, utf8 } from '../
 
 const { build, TailorError } = fromDist('generator/index.js');
 
+// The compact SHA-256 makes the quickest build there is.
 const configs = ['sha256'];
+const small = { configs, optimize: 'size' };
 const ABC = createHash('sha256').update('abc').digest('hex');
 const hashOfAbc = (psa) => hex(psa.psa_hash_compute(psa.PSA_ALG_SHA_256, utf8('abc')));
 const contentsOf = (dir) =>
@@ -31,14 +33,13 @@ describe('formats and targets', () => {
     ['cjs', 'es2020', 'psa.cjs', 'psa.d.cts'],
     ['iife', 'es2020', 'psa.js', 'psa.d.ts'],
     ['esm', 'es5', 'psa.mjs', 'psa.d.mts'],
-    ['iife', 'es5', 'psa.js', 'psa.d.ts'],
   ])('%s for %s works, and its manifest describes it', async (format, target, bundle, types) => {
-    const { psa, manifest, code, dir } = await loadBundle({ configs, format, target });
+    const { psa, manifest, code, dir } = await loadBundle({ ...small, format, target });
     expect(readdirSync(dir).sort()).toEqual([bundle, types, 'psa.LICENSE.txt', 'psa.manifest.json'].sort());
     expect(hashOfAbc(psa)).toBe(ABC);
     expect(manifest).toMatchObject({
       manifestVersion: 1,
-      optimize: target === 'es5' ? 'size' : 'balanced',
+      optimize: 'size',
       wants: ['PSA_WANT_ALG_SHA_256'],
       exports: Object.keys(psa).sort(),
       bytes: Buffer.byteLength(code),
@@ -49,23 +50,27 @@ describe('formats and targets', () => {
     parse(code, { ecmaVersion: target === 'es5' ? 5 : 2020, sourceType: format === 'esm' ? 'module' : 'script' });
   });
 
-  test('an iife is strict, and defines one global', async () => {
-    const { code } = await buildBundle({ configs, format: 'iife', target: 'es5' });
+  test('es5 defaults to a compact iife, which is strict and defines one global', async () => {
+    const { code, manifest } = await buildBundle({ configs, target: 'es5' });
+    expect(manifest).toMatchObject({ format: 'iife', optimize: 'size' });
     const globals = {};
     runInNewContext(code, globals);
     expect(Object.keys(globals)).toEqual(['psa']);
+    expect(hashOfAbc(globals.psa)).toBe(ABC);
     expect(code).toContain('"use strict"');
   });
 
   test('es5 names the option that it cannot serve', async () => {
-    const [error] = await diagnosticsOf({ configs, defines: ['PSA_WANT_ALG_SHA3_256'], target: 'es5' });
-    expect(error).toMatchObject({ code: 'not-for-target', message: expect.stringContaining('PSA_WANT_ALG_SHA3_256') });
+    const errors = await diagnosticsOf({ configs: ['pqc'], target: 'es5' });
+    expect(errors).toContainEqual(
+      expect.objectContaining({ code: 'not-for-target', message: 'PSA_WANT_ALG_ML_KEM cannot be built for es5' }),
+    );
   });
 
   test.each([{ target: 'es6' }, { format: 'umd' }, { optimize: 'speed' }, { maxSize: NaN }])(
     'refuses %o',
     async (bad) => {
-      expect(await diagnosticsOf({ configs, ...bad })).toMatchObject([{ code: 'bad-option' }]);
+      expect(await diagnosticsOf({ ...small, ...bad })).toMatchObject([{ code: 'bad-option' }]);
     },
   );
 
@@ -83,24 +88,25 @@ describe('the output', () => {
       [`</script>/${name}`]: '#define PSA_WANT_ALG_SHA_256 1\n#define NOTE "*/ </script> ${evil()}"\n',
     });
     const hostile = await build({
+      optimize: 'size',
       configs: [`</script>/${name}`],
       defines: ['EVIL=`${evil()}`'],
       cwd,
       sourcemap: true,
     });
-    expect(hostile.files).toEqual(contentsOf((await buildBundle({ configs, sourcemap: true })).dir));
+    expect(hostile.files).toEqual(contentsOf((await buildBundle({ ...small, sourcemap: true })).dir));
     expect(hostile.inputs).toContain(join(cwd, '</script>', name));
     expect(JSON.stringify(hostile.files)).not.toContain(ROOT.slice(0, -1));
   });
 
   test('has a source map that leads back to the library, and the same code as without', async () => {
-    const { code, dir } = await buildBundle({ configs, sourcemap: true });
-    expect(code).toBe(`${(await buildBundle({ configs })).code.trimEnd()}\n//# sourceMappingURL=psa.mjs.map\n`);
+    const { code, dir } = await buildBundle({ ...small, sourcemap: true });
+    expect(code).toBe(`${(await buildBundle(small)).code.trimEnd()}\n//# sourceMappingURL=psa.mjs.map\n`);
     const text = readFileSync(join(dir, 'psa.mjs.map'), 'utf8');
     const map = new TraceMap(text);
-    const { source, line } = originalPositionFor(map, { line: 1, column: code.indexOf('throw ') });
+    const { source, line } = originalPositionFor(map, { line: 1, column: code.indexOf('Error(') });
     expect(source).toMatch(/^psa-tailor\/modules\//);
-    expect(map.sourcesContent[map.sources.indexOf(source)].split('\n')[line - 1]).toContain('throw ');
+    expect(map.sourcesContent[map.sources.indexOf(source)].split('\n')[line - 1]).toContain('Error(');
 
     const bytes = fromDist('generator/bundle/stage.js').bytesBySource({ code, maps: [text] });
     expect([...bytes.values()].reduce((sum, count) => sum + count)).toBe(code.length);
@@ -109,32 +115,32 @@ describe('the output', () => {
 
   test('replaces its own files, drops an outdated map, and touches nothing else', async () => {
     const out = scratch({ 'main.js': 'mine', 'psa.mjs': 'old', 'psa.mjs.map': 'old', 'psa.notes': 'mine' });
-    const { files } = await build({ configs, out, minify: false });
+    const { files } = await build({ ...small, out, minify: false });
     expect(contentsOf(out)).toEqual({ ...files, 'main.js': 'mine', 'psa.notes': 'mine' });
   });
 
   test('may share a folder with another format, and warns when that one is out of date', async () => {
     const out = scratch();
-    await build({ configs, out, minify: false });
-    expect((await build({ configs, out, minify: false, format: 'cjs' })).warnings).toEqual([]);
-    const { warnings } = await build({ configs, defines: ['MBEDTLS_PSA_KEY_SLOT_COUNT=2'], out, minify: false });
+    await build({ ...small, out, minify: false });
+    expect((await build({ ...small, out, minify: false, format: 'cjs' })).warnings).toEqual([]);
+    const { warnings } = await build({ ...small, defines: ['MBEDTLS_PSA_KEY_SLOT_COUNT=2'], out, minify: false });
     expect(warnings).toMatchObject([{ code: 'stale-bundle', message: expect.stringContaining('psa.cjs') }]);
   });
 
   test('is left as it was when a file cannot be written', async () => {
     const out = scratch({ 'psa.mjs': 'old' });
     mkdirSync(join(out, 'psa.manifest.json'));
-    expect(await diagnosticsOf({ configs, out, minify: false })).toMatchObject([{ code: 'cannot-write' }]);
+    expect(await diagnosticsOf({ ...small, out, minify: false })).toMatchObject([{ code: 'cannot-write' }]);
     expect(readdirSync(out).sort()).toEqual(['psa.manifest.json', 'psa.mjs']);
     expect(readFileSync(join(out, 'psa.mjs'), 'utf8')).toBe('old');
   });
 
   test('is not written over the size limit, which is on the minified bytes', async () => {
-    const { bytes } = (await buildBundle({ configs })).manifest;
+    const { bytes } = (await buildBundle(small)).manifest;
     const out = join(scratch(), 'out');
-    expect(await diagnosticsOf({ configs, out, maxSize: bytes - 1 })).toMatchObject([{ code: 'too-large' }]);
+    expect(await diagnosticsOf({ ...small, out, maxSize: bytes - 1 })).toMatchObject([{ code: 'too-large' }]);
     expect(existsSync(out)).toBe(false);
-    expect((await build({ configs, maxSize: bytes, minify: false })).manifest.bytes).toBeGreaterThan(bytes);
+    expect((await build({ ...small, maxSize: bytes, minify: false })).manifest.bytes).toBeGreaterThan(bytes);
   });
 
   test('is not written when strict makes a warning an error', async () => {
@@ -146,12 +152,12 @@ describe('the output', () => {
 });
 
 describe('--app', () => {
-  const withApp = (source) => ({ configs, apps: ['app.js'], cwd: scratch({ 'app.js': source }) });
+  const withApp = (source) => ({ ...small, apps: ['app.js'], cwd: scratch({ 'app.js': source }) });
 
   test('keeps what is used alone, and still gives the context sizes', async () => {
     const options = withApp("import { PSA_ALG_SHA_256, psa_hash_compute } from './psa.mjs';");
     const { psa, manifest } = await loadBundle(options);
-    const whole = (await buildBundle({ configs })).manifest;
+    const whole = (await buildBundle(small)).manifest;
     expect(Object.keys(psa).sort()).toEqual(['PSA_ALG_SHA_256', 'psa_hash_compute']);
     expect(hashOfAbc(psa)).toBe(ABC);
     expect(manifest.bytes).toBeLessThan(whole.bytes / 2);
@@ -177,6 +183,6 @@ describe('--app', () => {
   ])('warns of %s, and keeps everything', async (source, code) => {
     const { manifest, warnings } = await build({ ...withApp(source), minify: false });
     expect(warnings).toMatchObject([{ code }]);
-    expect(manifest.exports).toEqual((await buildBundle({ configs })).manifest.exports);
+    expect(manifest.exports).toEqual((await buildBundle(small)).manifest.exports);
   });
 });

@@ -49,7 +49,7 @@ test('the notices are those of the packages that are in, each of which is in onc
 
 test('the types compile alone, declare exactly the exports, and keep operations opaque', async () => {
   const ts = fromDist('../node_modules/typescript');
-  const [whole, small] = [await full(), await buildBundle({ configs: ['sha256'], format: 'esm', target: 'es2020' })];
+  const [whole, small] = [await full(), await buildBundle({ configs: ['sha256'], optimize: 'size' })];
   const folder = scratch({
     'full.d.ts': readFileSync(join(whole.dir, 'psa.d.ts')),
     'small.d.mts': readFileSync(join(small.dir, 'psa.d.mts')),

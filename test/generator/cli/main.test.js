@@ -49,7 +49,17 @@ test('build takes options as a C compiler does, and prints a summary apart from 
     'config.h': '#include <more.h>\n#warning mind\n',
     'inc/more.h': '#define PSA_WANT_ALG_GCM 1\n',
   });
-  const args = ['build', 'config.h', '-Iinc', '-DPSA_WANT_ALG_SHA_256=1', '-U', 'PSA_WANT_ALG_GCM', '--out', 'out'];
+  const args = [
+    'build',
+    'config.h',
+    '-Iinc',
+    '-DPSA_WANT_ALG_SHA_256=1',
+    '-U',
+    'PSA_WANT_ALG_GCM',
+    '--optimize=size',
+    '--out',
+    'out',
+  ];
   const { status, stdout, stderr } = runCli(args, { cwd });
   expect(stderr).toMatch(/^config\.h:2:\d+: warning: .*mind/);
   expect(stdout).toMatch(/^out.psa\.mjs: [\d,]+ bytes, [\d,]+ with gzip\n.*\n {2}context sizes in bytes: hash \d+\n$/);
