@@ -7,6 +7,7 @@ import {
   PSA_KEY_PERSISTENCE_READ_ONLY,
   withImpliedUsage,
 } from '../../api/key-attributes.js';
+import { MAX_KEY_BITS } from '../../api/key-kinds.js';
 import { PSA_KEY_TYPE_RSA_KEY_PAIR } from '../../api/key-types.js';
 import { PSA_ERROR_NOT_SUPPORTED } from '../../api/status.js';
 import { checkBytes, checkObject, checkUint32 } from '../../base/arguments.js';
@@ -64,14 +65,16 @@ export function checkCustomParameters(draft: KeyDraft, custom: psa_custom_key_pa
   ensure(flags === 0 && (!checkBytes(data).length || takesData));
 }
 
-/** Checks the lifetime, id and usage of a key that is to be made. */
-export function checkDraft({ $lifetime: lifetime, $id: id, $usage: usage }: KeyDraft): void {
+/** Checks the lifetime, id, usage and size of a key that is to be made. */
+export function checkDraft(draft: KeyDraft): void {
+  const { $lifetime: lifetime, $id: id, $usage: usage } = draft;
   const persistence = persistenceOf(lifetime);
   ensure(HAS_STORAGE || !persistence, PSA_ERROR_NOT_SUPPORTED);
   if (HAS_STORAGE && persistence) {
     ensure(persistence !== PSA_KEY_PERSISTENCE_READ_ONLY && id && id <= PSA_KEY_ID_USER_MAX);
     ensure(!locationOf(lifetime) && !(usage & ~POLICY_USAGES));
   } else ensure(!(lifetime | id | (usage & ~POLICY_USAGES)));
+  ensure(draft.$bits <= MAX_KEY_BITS, PSA_ERROR_NOT_SUPPORTED);
 }
 
 /**

@@ -1,6 +1,7 @@
 /** Moves persistent keys between the slots and storage. A key's uid in storage is its id. */
 import { locationOf, PSA_KEY_ID_VENDOR_MIN } from '../../api/key-attributes.js';
-import { cipherBlockLength, isUnstructured } from '../../api/key-kinds.js';
+import { cipherBlockLength, isDhKey, isEccKey, isUnstructured } from '../../api/key-kinds.js';
+import { bitsToBytes } from '../../api/key-sizes.js';
 import { PSA_ERROR_ALREADY_EXISTS, PSA_ERROR_DATA_INVALID, PSA_ERROR_NOT_SUPPORTED } from '../../api/status.js';
 import { wipeOnFailure } from '../../base/bytes.js';
 import { ensure } from '../../base/errors.js';
@@ -15,13 +16,21 @@ function isDoubleKey(key: Key): boolean {
   return cipherBlockLength(key.$type) === 16 && (key.$bits === 384 || key.$bits === 512);
 }
 
+/** A format takes an odd length for a size that it lacks, so such damage has to be told from the header. */
+function lengthFitsSize({ $type: type, $bits: bits, $data: data }: Key): boolean {
+  if (isUnstructured(type) || isDhKey(type)) return bits === 8 * data.length;
+  // A scalar or one coordinate; the same with Edwards curves' extra bit; or a whole point.
+  const eccLengths = [bitsToBytes(bits), bitsToBytes(bits + 1), 2 * bitsToBytes(bits) + 1];
+  return !isEccKey(type) || eccLengths.indexOf(data.length) >= 0;
+}
+
 /**
  * Mechanisms trust a key's material, so a stored key is validated as an imported one is. One that another build wrote,
  * with a type, size or location that this one lacks, is not damaged: it is only of no use here.
  */
 function refusalOf(key: Key): number {
   if (locationOf(key.$lifetime)) return PSA_ERROR_NOT_SUPPORTED;
-  if (isUnstructured(key.$type)) ensure(key.$bits === 8 * key.$data.length, PSA_ERROR_DATA_INVALID);
+  ensure(lengthFitsSize(key), PSA_ERROR_DATA_INVALID);
   try {
     checkKey(key, key.$data);
     return 0;

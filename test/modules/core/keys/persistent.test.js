@@ -88,6 +88,36 @@ describe('the record', () => {
   });
 });
 
+describe('a stored key pair', () => {
+  const PAIRS = [
+    { name: 'P-256', type: 0x7112, bits: 256 },
+    { name: 'X25519', type: 0x7141, bits: 255 },
+    { name: 'Ed25519', type: 0x7142, bits: 255 },
+    { name: 'RSA', type: 0x7001, bits: 1024 },
+  ];
+
+  test.each(PAIRS)('of $name is validated when it is loaded, and kept by a bundle that lacks it', async (pair) => {
+    const { psa, storage, restart } = await start('wide');
+    const publicKey = psa.psa_export_public_key(psa.psa_generate_key({ ...pair, id: 7 }));
+    restart();
+    expect(psa.psa_export_public_key(7)).toEqual(publicKey);
+    const narrow = await start('stored', { storage });
+    expect(narrow.psa.psa_get_key_attributes(7).bits).toBe(pair.bits);
+    expect(statusOf(() => narrow.psa.psa_export_public_key(7))).toBe(psa.PSA_ERROR_NOT_SUPPORTED);
+
+    const record = storage.get(7);
+    const statusWith = (damaged) => (restart(), storage.set(7, damaged), statusOf(() => psa.psa_open_key(7)));
+    const shortened = record.slice(0, -1);
+    new DataView(shortened.buffer).setUint32(32, shortened.length - 36, true);
+    expect(statusWith(shortened)).toBe(psa.PSA_ERROR_DATA_INVALID);
+    const random = seededRandom(pair.name);
+    for (let round = 0; round < 100; round++) {
+      const status = statusWith(record.with(16 + random.int(40), random.int(256)));
+      expect(status).toBeOneOf([0, psa.PSA_ERROR_DATA_INVALID]);
+    }
+  });
+});
+
 describe('the slots', () => {
   test.each(['stored', 'dynamic'])('of a %s bundle serve more persistent keys than they hold', async (config) => {
     const { psa, add, read } = await start(config);

@@ -56,6 +56,7 @@ describe('attributes', () => {
     ['volatile', { lifetime: 0, id: 1 }, 'INVALID_ARGUMENT'],
     ['volatile', { lifetime: 0x100 }, 'INVALID_ARGUMENT'],
     ['volatile', { usage: 0x80 }, 'INVALID_ARGUMENT'],
+    ['volatile', { bits: 0x10008 }, 'NOT_SUPPORTED'],
     ['stored', { lifetime: 1 }, 'INVALID_ARGUMENT'],
     ['stored', { id: 0x40000000 }, 'INVALID_ARGUMENT'],
     ['stored', { lifetime: 0xff, id: 1 }, 'INVALID_ARGUMENT'],
