@@ -56,8 +56,7 @@ function signatureKeys(alg: number, usage: number): KeyTest {
   if ((WANT.ALG_ECDSA && kinds.isRandomizedEcdsa(alg)) || (WANT.ALG_DETERMINISTIC_ECDSA && kinds.isEcdsa(alg))) {
     const signs = usage & PRIVATE_ROLES;
     ensureSupported(!signs || WANT.ALG_ECDSA || kinds.isDeterministicEcdsa(alg));
-    const hashes = (usage & MESSAGE_ROLES && kinds.hashPart(alg)) || (signs && kinds.isDeterministicEcdsa(alg));
-    if (hashes) supportedHashLength(alg);
+    if (kinds.hashPart(alg) || (signs && kinds.isDeterministicEcdsa(alg))) supportedHashLength(alg);
     return (key) => isEcdhKey(key) && keys.familyOf(key.$type) !== types.PSA_ECC_FAMILY_MONTGOMERY;
   }
   if (WANT.ALG_RSA_PKCS1V15_SIGN && kinds.isRsaPkcs1v15Sign(alg)) {

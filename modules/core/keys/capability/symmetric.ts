@@ -49,6 +49,7 @@ function cipherKeys(alg: number): (key: KeyDraft) => boolean {
   if (WANT.ALG_XTS && alg === algs.PSA_ALG_XTS) {
     return (key) => cipherBlockLength(key.$type) === 16 && key.$bits >= 256;
   }
+  if (WANT.ALG_OFB && alg === algs.PSA_ALG_OFB) return (key) => isBlockKey(key) && key.$type === types.PSA_KEY_TYPE_AES;
   const takesAnyBlock =
     (WANT.ALG_ECB_NO_PADDING && alg === algs.PSA_ALG_ECB_NO_PADDING) ||
     (WANT.ALG_CBC_NO_PADDING && alg === algs.PSA_ALG_CBC_NO_PADDING) ||
@@ -57,8 +58,7 @@ function cipherKeys(alg: number): (key: KeyDraft) => boolean {
   ensureSupported(
     (WANT.ALG_CTR && alg === algs.PSA_ALG_CTR) ||
       (WANT.ALG_CCM_STAR_NO_TAG && alg === algs.PSA_ALG_CCM_STAR_NO_TAG) ||
-      (WANT.ALG_CFB && alg === algs.PSA_ALG_CFB) ||
-      (WANT.ALG_OFB && alg === algs.PSA_ALG_OFB),
+      (WANT.ALG_CFB && alg === algs.PSA_ALG_CFB),
   );
   return isWideBlockKey;
 }

@@ -35,15 +35,15 @@ beforeAll(async () => {
 });
 
 const zeros = (length) => new Uint8Array(length);
-const nonceFor = (alg) => zeros({ 6: 24, 7: 16 }[(alg >> 8) & 0xf] ?? 12);
 const hashFor = (alg) => zeros({ 0x0a: 48, 0x0b: 64 }[alg & 0xff] ?? 32);
 
 test.each([
   ['MACs', SIGN_MESSAGE, withLengths([0x03800009, 0x0380000a, 0x03c00200], [0, 3, 4, 8, 9, 16, 17, 32, 33]),
     (key, alg) => psa.psa_mac_compute(key, alg, zeros(1))],
   ['ciphers', ENCRYPT, CIPHERS, (key, alg) => psa.psa_cipher_encrypt(key, alg, zeros(16))],
+  // Not the one-shot call, which takes any GCM tag from 4 to 16 bytes, as Mbed TLS's does.
   ['AEADs', ENCRYPT, withLengths(AEADS, [0, 2, 4, 6, 9, 13, 16, 18]),
-    (key, alg) => psa.psa_aead_encrypt(key, alg, nonceFor(alg), zeros(0), zeros(1))],
+    (key, alg) => psa.psa_aead_encrypt_setup(psa.psa_aead_operation_init(), key, alg)],
   ['signatures of messages', SIGN_MESSAGE, SIGNATURES, (key, alg) => psa.psa_sign_message(key, alg, zeros(1))],
   ['signatures of hashes', SIGN_HASH, SIGNATURES, (key, alg) => psa.psa_sign_hash(key, alg, hashFor(alg))],
   ['public-key encryption', ENCRYPT, [0x07000200, ...withHashes([0x07000300])],
