@@ -24,6 +24,10 @@ function isWideBlockKey(key: KeyDraft): boolean {
   return isBlockKey(key) && cipherBlockLength(key.$type) === 16;
 }
 
+function isAesKey(key: KeyDraft): boolean {
+  return isBlockKey(key) && key.$type === types.PSA_KEY_TYPE_AES;
+}
+
 function hasType(...accepted: number[]): (key: KeyDraft) => boolean {
   return (key) => accepted.indexOf(key.$type) >= 0;
 }
@@ -35,10 +39,10 @@ export function macCapability(alg: number): Capability {
   ensure(length <= (isHmac ? supportedHashLength(alg) : FULL_TAG_LENGTH));
   ensureSupported(!length || length >= MIN_MAC_LENGTH);
   if (isHmac) return { $roles: MAC_ROLES, $suits: hasType(types.PSA_KEY_TYPE_HMAC) };
-  // Of the DES keys, Mbed TLS's CMAC takes the triple one alone.
+  // Mbed TLS has CMAC on AES and on three-key Triple DES alone.
   return {
     $roles: MAC_ROLES,
-    $suits: (key) => isWideBlockKey(key) || (key.$type === types.PSA_KEY_TYPE_DES && key.$bits === 192 && length <= 8),
+    $suits: (key) => isAesKey(key) || (key.$type === types.PSA_KEY_TYPE_DES && key.$bits === 192 && length <= 8),
   };
 }
 
@@ -49,7 +53,7 @@ function cipherKeys(alg: number): (key: KeyDraft) => boolean {
   if (WANT.ALG_XTS && alg === algs.PSA_ALG_XTS) {
     return (key) => cipherBlockLength(key.$type) === 16 && key.$bits >= 256;
   }
-  if (WANT.ALG_OFB && alg === algs.PSA_ALG_OFB) return (key) => isBlockKey(key) && key.$type === types.PSA_KEY_TYPE_AES;
+  if (WANT.ALG_OFB && alg === algs.PSA_ALG_OFB) return isAesKey;
   const takesAnyBlock =
     (WANT.ALG_ECB_NO_PADDING && alg === algs.PSA_ALG_ECB_NO_PADDING) ||
     (WANT.ALG_CBC_NO_PADDING && alg === algs.PSA_ALG_CBC_NO_PADDING) ||
@@ -100,7 +104,7 @@ function derivationKeys(alg: number): (key: KeyDraft) => boolean {
   const { PSA_KEY_TYPE_DERIVE: DERIVE, PSA_KEY_TYPE_RAW_DATA: RAW_DATA } = types;
   if (WANT.ALG_TLS12_ECJPAKE_TO_PMS && alg === algs.PSA_ALG_TLS12_ECJPAKE_TO_PMS) return hasType(DERIVE);
   if (WANT.ALG_SP800_108_COUNTER_CMAC && alg === algs.PSA_ALG_SP800_108_COUNTER_CMAC) {
-    return (key) => isWideBlockKey(key) || key.$type === RAW_DATA;
+    return (key) => isAesKey(key) || key.$type === RAW_DATA;
   }
   const forPasswords = hasType(DERIVE, RAW_DATA, types.PSA_KEY_TYPE_PASSWORD, types.PSA_KEY_TYPE_PEPPER);
   if (WANT.ALG_PBKDF2_AES_CMAC_PRF_128 && alg === algs.PSA_ALG_PBKDF2_AES_CMAC_PRF_128) return forPasswords;

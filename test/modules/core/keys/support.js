@@ -15,7 +15,7 @@ const OPTIONS = {
   volatile: { defines: KEYS },
   stored: { defines: STORED },
   dynamic: { defines: [...STORED, 'MBEDTLS_PSA_KEY_STORE_DYNAMIC'] },
-  wide: { defines: [...STORED, ...WIDE.match(/\w+/g).map((name) => `PSA_WANT_${name}`)], minify: false },
+  wide: { defines: [...STORED, ...WIDE.match(/\w+/g).map((name) => `PSA_WANT_${name}`)], optimize: 'size' },
 };
 
 /** It keeps and hands out the very arrays that it is given, as the simplest storage of a user would. */
