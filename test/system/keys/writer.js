@@ -1,5 +1,5 @@
 /**
- * A process that stores keys, for tests that kill it or race it against others. Each line that it prints is a JSON array.
+ * Stores keys, for tests that kill it or race it against others. Each line that it prints is a JSON array.
  *
  *   node writer.js BUNDLE FOLDER churn FIRST_ID     creates keys and destroys every other one, until it is killed
  *   node writer.js BUNDLE FOLDER race MARK          for each id on standard input, tries to create that key
