@@ -62,7 +62,8 @@ function readSec1(der: Uint8Array, outer?: KeyAlgorithm): FileKey {
     };
   });
   const curve = outer?.$namedCurve || $statedCurve;
-  ensure(curve && (!$statedCurve || $statedCurve.$equation === curve.$equation));
+  ensure(curve);
+  ensure(!$statedCurve || ($statedCurve.$family === curve.$family && $statedCurve.$keyBits === curve.$keyBits));
   const algorithm = outer || { $namedCurve: curve, $isForEcdhAlone: false };
   return withSecret(withLength($secret, bitsToBytes(curve.$keyBits)), (scalar) =>
     matching(fileKey(algorithm, true, scalar), $statedPublic),
