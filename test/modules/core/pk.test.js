@@ -320,9 +320,9 @@ test('damaged files give only PSA errors', () => {
 
 describe('a narrow config', () => {
   test.each([
-    ['rsa', 'KEY_TYPE_RSA_KEY_PAIR_IMPORT', 'es2020'],
+    ['rsa', 'KEY_TYPE_RSA_KEY_PAIR_IMPORT ALG_RSA_PSS ALG_SHA_1', 'es2020'],
     ['prime256v1', 'KEY_TYPE_ECC_KEY_PAIR_IMPORT ECC_SECP_R1_256 KEY_TYPE_AES ALG_SHA_256', 'es5'],
-    ['x25519', 'KEY_TYPE_ECC_KEY_PAIR_IMPORT ECC_MONTGOMERY_255 KEY_TYPE_AES', 'es2020'],
+    ['x25519', 'KEY_TYPE_ECC_KEY_PAIR_IMPORT ECC_MONTGOMERY_255 KEY_TYPE_AES ALG_SHA_1', 'es2020'],
   ])('reads %s keys and no others', async (own, names, target) => {
     const narrow = toolsFor((await loadBundle({ defines: [...FILE_OPTIONS, ...wants(names)], target })).psa);
     for (const [kind, { privateKey, publicKey }] of Object.entries(KEYS)) {
@@ -338,7 +338,7 @@ describe('a narrow config', () => {
 
   test('with public keys and DER alone has nothing else', async () => {
     const { psa: narrow, code } = await loadBundle({
-      defines: ['MBEDTLS_PK_PARSE_C', 'PSA_WANT_KEY_TYPE_RSA_PUBLIC_KEY'],
+      defines: ['MBEDTLS_PK_PARSE_C', 'PSA_WANT_KEY_TYPE_RSA_PUBLIC_KEY', 'PSA_WANT_ALG_RSA_PKCS1V15_SIGN'],
     });
     expect(statusOf(() => toolsFor(narrow).parsePublic(file(KEYS.rsa.publicKey, 'spki')))).toBe(0);
     expect(Object.keys(narrow).filter((name) => /pk_(write|parse)/.test(name))).toEqual(['mbedtls_pk_parse_public_key']);
