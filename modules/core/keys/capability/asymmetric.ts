@@ -62,7 +62,11 @@ function signatureKeys(alg: number, usage: number): KeyTest {
   if (WANT.ALG_RSA_PKCS1V15_SIGN && kinds.isRsaPkcs1v15Sign(alg)) {
     return rsaOfAtLeast(PKCS1_PADDING_SIZE + (kinds.hashPart(alg) && digestInfoSize(alg)));
   }
-  if (WANT.ALG_RSA_PSS && kinds.isRsaPss(alg)) return rsaOfAtLeast(supportedHashLength(alg) + 2);
+  if (WANT.ALG_RSA_PSS && kinds.isRsaPss(alg)) {
+    // The hash and two bytes. As in Mbed TLS, signing needs a salt too, at most two bytes shorter than the hash.
+    const length = supportedHashLength(alg);
+    return rsaOfAtLeast(usage & PRIVATE_ROLES ? 2 * length : length + 2);
+  }
   if (WANT.ALG_PURE_EDDSA && alg === algs.PSA_ALG_PURE_EDDSA) return isEdwards;
   if (WANT.ALG_EDDSA_CTX && alg === algs.PSA_ALG_EDDSA_CTX) return isEdwards;
   if (WANT.ALG_ED25519PH && alg === algs.PSA_ALG_ED25519PH) return (key) => isEdwards(key) && key.$bits === 255;
