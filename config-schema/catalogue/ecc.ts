@@ -2,7 +2,7 @@
 import { all } from './conditions.js';
 import { A_HASH, SHA_256 } from './hashes.js';
 import {
-  asymmetricKeyTypes, BOTH, type Details, idsOf, keyType, type Mechanism, MISSING, need, NOBLE, rowsOf, standard,
+  asymmetricKeyTypes, BOTH, type Details, idsOf, keyType, type Mechanism, MISSING, need, rowsOf, standard,
 } from './row.js';
 
 const SECP_R1 = 0x12;
@@ -46,7 +46,6 @@ const edwards = [
     lengths: { keyPair: 32, signature: 64 },
   }),
   curve('ECC_TWISTED_EDWARDS_448', EDWARDS, 'Edwards448, for Ed448', {
-    ...NOBLE,
     bits: 448,
     lengths: { keyPair: 57, signature: 114 },
   }),
@@ -109,7 +108,6 @@ export const ECC: readonly Mechanism[] = [
     needs: [ECC_KEYS, need('Edwards25519', 'ECC_TWISTED_EDWARDS_255')],
   }),
   signature('ALG_ED448PH', 0x06000915, 'Ed448ph', {
-    ...NOBLE,
     implies: ['ALG_SHAKE256_512'],
     needs: [ECC_KEYS, need('Edwards448', 'ECC_TWISTED_EDWARDS_448')],
   }),

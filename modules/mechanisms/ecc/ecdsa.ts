@@ -1,7 +1,7 @@
 /** ECDSA (SEC 1, section 4.1), with signatures as r and s side by side. Either of the two values of s is accepted. */
 import { isDeterministicEcdsa } from '../../api/algorithm-kinds.js';
 import { PSA_ERROR_INSUFFICIENT_ENTROPY, PSA_ERROR_NOT_SUPPORTED } from '../../api/status.js';
-import { concat, range } from '../../base/bytes.js';
+import { concat, copyOf, range } from '../../base/bytes.js';
 import { ensure } from '../../base/errors.js';
 import type { Key } from '../../base/key.js';
 import { randomBytes } from '../../base/platform.js';
@@ -43,7 +43,9 @@ export function signWithNonce(curve: Curve, key: Key, hash: Uint8Array, k: Big, 
 }
 
 export const ecdsa: SignatureScheme = {
-  $sign(key, alg, hash) {
+  $sign(key, alg, input) {
+    // The hash is read twice. Were it to change in between, as shared memory can, the signature would show the key.
+    const hash = copyOf(input);
     const curve = curveOf(key);
     for (let tries = 0; ; tries++) {
       const k = nonceFor(curve, key, alg, hash, tries);

@@ -57,7 +57,7 @@ export function planEddsaVerifying(
   const curve = edwardsCurve(key.$bits);
   const length = encodingLength(curve.$twinCurve);
   const publicKey = holdsSecret(key) ? edwardsPublicKey(key) : key.$data;
-  const R = range(signature, 0, length);
+  const R = copyOf(range(signature, 0, length));
   return {
     $messageHash: hashFor(curve),
     $prefix: [...domain(curve, alg, context), R, publicKey],

@@ -1,27 +1,35 @@
 /** Tells the three shapes of elliptic curve apart, and says which parts of their key formats are built in. */
-import { ECC_PUBLIC_KEY_BASE, isEccKey, isKeyPair, isPublicKey, publicTypeOf } from '../../api/key-kinds.js';
-import { PSA_ECC_FAMILY_MONTGOMERY, PSA_ECC_FAMILY_TWISTED_EDWARDS } from '../../api/key-types.js';
+import { ECC_PUBLIC_KEY_BASE, isKeyPair, isPublicKey, publicTypeOf } from '../../api/key-kinds.js';
+import * as types from '../../api/key-types.js';
 import { PSA_ERROR_NOT_SUPPORTED } from '../../api/status.js';
 import { ensure } from '../../base/errors.js';
 import type { Key, KeyDraft } from '../../base/key.js';
 import { randomBytes } from '../../base/platform.js';
 import { BUILTIN, WANT } from '../../config.js';
-import { HAS_EDWARDS, HAS_MONTGOMERY, HAS_WEIERSTRASS } from '../../features.js';
+import { HAS_BRAINPOOL, HAS_EDWARDS, HAS_MONTGOMERY, HAS_SECP_K1, HAS_SECP_R1 } from '../../features.js';
 
 export type Draw = (length: number) => Uint8Array;
 type DrawKey = (draft: KeyDraft, draw: Draw) => Uint8Array;
 
+function isOfFamily(type: number, family: number): boolean {
+  return publicTypeOf(type) === (ECC_PUBLIC_KEY_BASE | family);
+}
+
+// A family that the config leaves out has no shape.
 export function isMontgomeryKey(type: number): boolean {
-  return HAS_MONTGOMERY && publicTypeOf(type) === (ECC_PUBLIC_KEY_BASE | PSA_ECC_FAMILY_MONTGOMERY);
+  return HAS_MONTGOMERY && isOfFamily(type, types.PSA_ECC_FAMILY_MONTGOMERY);
 }
 
 export function isEdwardsKey(type: number): boolean {
-  return HAS_EDWARDS && publicTypeOf(type) === (ECC_PUBLIC_KEY_BASE | PSA_ECC_FAMILY_TWISTED_EDWARDS);
+  return HAS_EDWARDS && isOfFamily(type, types.PSA_ECC_FAMILY_TWISTED_EDWARDS);
 }
 
-/** Also true of the families that the config leaves out: looking up their curves fails. */
 export function isWeierstrassKey(type: number): boolean {
-  return HAS_WEIERSTRASS && isEccKey(type) && !isMontgomeryKey(type) && !isEdwardsKey(type);
+  return (
+    (HAS_SECP_R1 && isOfFamily(type, types.PSA_ECC_FAMILY_SECP_R1)) ||
+    (HAS_SECP_K1 && isOfFamily(type, types.PSA_ECC_FAMILY_SECP_K1)) ||
+    (HAS_BRAINPOOL && isOfFamily(type, types.PSA_ECC_FAMILY_BRAINPOOL_P_R1))
+  );
 }
 
 /** Whether a stored key's data is its private key. */

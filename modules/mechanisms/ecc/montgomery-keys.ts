@@ -22,7 +22,8 @@ function drawKey(draft: KeyDraft, draw: Draw): Uint8Array {
 
 export const montgomeryKeys: KeyFormat = {
   $checkKey(draft, data) {
-    const curve = montgomeryCurve(data.length === 32 ? 255 : 8 * data.length);
+    ensure(data.length === 32 || data.length === 56);
+    const curve = montgomeryCurve(data.length === 32 ? 255 : 448);
     if (importsSecret(draft)) clamp(curve, data);
     else ladder(curve, copyOf([curve.$cofactor]), maskCoordinate(curve, data));
     return curve.$fieldBits;

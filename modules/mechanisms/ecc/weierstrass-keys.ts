@@ -15,6 +15,9 @@ import { deriveWith, generateWith, holdsSecret, importsSecret, type Draw } from 
 /** About half of all draws at least are in range, so a source that misses this often is broken. */
 const MAX_DRAWS = 250;
 
+/** A key of another length is malformed. One of these lengths may be for a curve that the config leaves out. */
+const KEY_LENGTHS = [24, 28, 29, 32, 48, 64, 66];
+
 export function curveOf(key: KeyDraft): Curve {
   return weierstrassCurve(familyOf(key.$type), key.$bits);
 }
@@ -52,6 +55,7 @@ export function agreeWeierstrass(key: Key, peerKey: Uint8Array): Uint8Array {
 
 /** The size of the key whose scalar, or one coordinate, takes this many bytes. */
 function bitsOf(length: number, secret: boolean, family: number): number {
+  ensure(KEY_LENGTHS.indexOf(length) >= 0);
   if (BUILTIN.ECC_SECP_R1_521 && length === 66) return 521;
   if (BUILTIN.ECC_SECP_K1_224 && family === PSA_ECC_FAMILY_SECP_K1 && length === (secret ? 29 : 28)) return 225;
   return 8 * length;

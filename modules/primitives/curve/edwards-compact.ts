@@ -67,10 +67,11 @@ export function compactEdwards(parameters: () => EdwardsParameters): EdwardsCurv
       const twice = sum(point as Big[], point as Big[]);
       return isZero(sum(twice, twice)[0]);
     },
-    $encodeMultiple: (s) => encode(secretMultiple(sum, base, s, L, twin.$uLength)),
+    $encodeMultiple: (s) => encode(secretMultiple(sum, base, p, s, L, twin.$uLength)),
     $encodeDifference(S, k, A) {
       const [x, y] = A as Big[];
-      return encode(publicCombination(sum, extend(ZERO, ONE), base, S, extend(subtract(ZERO, x), y), k, twin.$fieldBits));
+      const minusA = extend(subtract(ZERO, x), y);
+      return encode(publicCombination(sum, extend(ZERO, ONE), base, S, minusA, k, twin.$fieldBits));
     },
   };
 }

@@ -1,23 +1,26 @@
 /** Multiples of points, over any curve's complete addition law. */
 import { newBytes, withSecret } from '../../base/bytes.js';
 import { BUILD } from '../../config.js';
-import { bitAt, fromBytes, modulo, subtract, toBytes, type Big } from '../bignum/bignum.js';
+import { add, bitAt, fromBytes, modulo, subtract, toBytes, type Big } from '../bignum/bignum.js';
 import { fixedWindows } from '../bignum/window.js';
 
 type Addition<Point> = (P: Point, Q: Point) => Point;
 
 /**
- * A multiple of a point whose order is `order`, which takes `length` bytes.
+ * A multiple of a point with coordinates modulo `p`, whose order is `order`, which takes `length` bytes.
  * Timing: a fixed sequence of operations. Sums with the neutral point would be quicker, and so show the scalar's zero
- * digits. The windows therefore start from the point itself, which adds 0x11…1 times the point; the scalar loses that.
+ * digits. So the windows start from the point itself. That adds 0x11…1 times the point, which the scalar gives up.
  */
-export function secretMultiple<Point>(
-  sum: Addition<Point>,
-  point: Point,
+export function secretMultiple(
+  sum: Addition<Big[]>,
+  coordinates: Big[],
+  p: Big,
   scalar: Big,
   order: Big,
   length: number,
-): Point {
+): Big[] {
+  // The same residues, but all long: a Z of 1 would make the sums with the table's first entry quicker too.
+  const point = coordinates.map((coordinate) => add(coordinate, p));
   const surplus = newBytes(length + 1);
   for (let i = 0; i <= length; i++) surplus[i] = i ? 0x11 : 1;
   return withSecret(toBytes(modulo(subtract(scalar, fromBytes(surplus)), order), length), (digits) =>

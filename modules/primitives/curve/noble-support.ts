@@ -1,4 +1,5 @@
 /** What the adapters of noble's curves share. */
+import { PSA_ERROR_INSUFFICIENT_ENTROPY } from '../../api/status.js';
 import { newBytes } from '../../base/bytes.js';
 import { randomBytes } from '../../base/platform.js';
 import type { Big } from '../bignum/bignum.js';
@@ -32,8 +33,9 @@ export function makeOnce<Made>(parameters: object, make: () => Made): Made {
 export function blindingBytes(length = 0): Uint8Array<ArrayBuffer> {
   try {
     if (!making) return randomBytes(length) as Uint8Array<ArrayBuffer>;
-  } catch {
+  } catch (error) {
     // Deterministic signatures and key agreement must work without entropy.
+    if ((error as { status?: number }).status !== PSA_ERROR_INSUFFICIENT_ENTROPY) throw error;
   }
   return newBytes(length) as Uint8Array<ArrayBuffer>;
 }

@@ -22,7 +22,7 @@ export function compactWeierstrass(parameters: () => WeierstrassParameters): Cur
   const dot = (s: Big, t: Big, u: Big, v: Big): Big => reduce(add(multiply(s, t), multiply(u, v)), p);
   const twice = (s: Big, t: Big): Big => reduce(multiply(add(s, s), t), p);
 
-  const sum = (P: Point, Q: Point): Point => {
+  const sum = (P: Point, Q: Point): Big[] => {
     const [X1, Y1, Z1] = P as Big[];
     const [X2, Y2, Z2] = Q as Big[];
     const xx = multiply(X1, X2);
@@ -63,7 +63,7 @@ export function compactWeierstrass(parameters: () => WeierstrassParameters): Cur
       const [X, Y, Z] = point as Big[];
       return [X, subtract(ZERO, Y), Z];
     },
-    $multiplySecret: (point, scalar) => secretMultiple(sum, point, scalar, n, (bits + 7) >> 3),
+    $multiplySecret: (point, scalar) => secretMultiple(sum, point as Big[], p, scalar, n, (bits + 7) >> 3),
     $combinePublic: (P, u, Q, v) => publicCombination(sum, [ZERO, ONE, ZERO], P, u, Q, v, bits),
   };
 }
