@@ -51,9 +51,9 @@ export const rsaPss: SignatureScheme = {
     const hash = hashFor(alg, input);
     const room = saltRoom(key, input);
     if (signature.length !== blockLength(key)) return false;
+    ensure(room >= 0);
     const block = publicOperation(key, signature, PSA_ERROR_INVALID_SIGNATURE);
     if (block[0] >> 7 || block[block.length - 1] !== TRAILER) return false;
-    ensure(room >= 0);
     const db = range(block, 0, room + 1);
     const h = range(block, room + 1, block.length - 1);
     toggleMask(hash, h, db);

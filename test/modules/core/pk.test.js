@@ -222,9 +222,10 @@ describe('encrypted PKCS#8', () => {
 
 describe('the bridge', () => {
   const ANY = psa.PSA_ALG_ANY_HASH;
+  const PKCS1_SIGN = psa.PSA_ALG_RSA_PKCS1V15_SIGN(ANY);
 
   test.each([
-    ['rsa', 'SIGN_HASH', 'SIGN_HASH VERIFY_HASH SIGN_MESSAGE VERIFY_MESSAGE', psa.PSA_ALG_RSA_PKCS1V15_SIGN(ANY), 0x7001],
+    ['rsa', 'SIGN_HASH', 'SIGN_HASH VERIFY_HASH SIGN_MESSAGE VERIFY_MESSAGE', PKCS1_SIGN, 0x7001],
     ['rsa', 'DECRYPT', 'DECRYPT ENCRYPT', psa.PSA_ALG_RSA_PKCS1V15_CRYPT, 0x7001],
     ['rsa', 'ENCRYPT', 'ENCRYPT', psa.PSA_ALG_RSA_PKCS1V15_CRYPT, 0x4001],
     ['secp384r1', 'VERIFY_MESSAGE', 'VERIFY_MESSAGE', psa.PSA_ALG_ECDSA(ANY), 0x4112],
@@ -233,7 +234,8 @@ describe('the bridge', () => {
     const attributes = { id: 7, lifetime: 1, alg2: 5 };
     expect(attributesFor(pairOf(kind), usage, attributes)).toBe(attributes);
     const bits = kind === 'rsa' ? 1024 : 384;
-    expect(attributes).toEqual({ id: 7, lifetime: 1, type, bits, usage: usageOf(`${flags} EXPORT COPY`), alg, alg2: 0 });
+    const widened = usageOf(`${flags} EXPORT COPY`);
+    expect(attributes).toEqual({ id: 7, lifetime: 1, type, bits, usage: widened, alg, alg2: 0 });
   });
 
   test.each([
@@ -341,7 +343,8 @@ describe('a narrow config', () => {
       defines: ['MBEDTLS_PK_PARSE_C', 'PSA_WANT_KEY_TYPE_RSA_PUBLIC_KEY', 'PSA_WANT_ALG_RSA_PKCS1V15_SIGN'],
     });
     expect(statusOf(() => toolsFor(narrow).parsePublic(file(KEYS.rsa.publicKey, 'spki')))).toBe(0);
-    expect(Object.keys(narrow).filter((name) => /pk_(write|parse)/.test(name))).toEqual(['mbedtls_pk_parse_public_key']);
+    const fileFunctions = Object.keys(narrow).filter((name) => /pk_(write|parse)/.test(name));
+    expect(fileFunctions).toEqual(['mbedtls_pk_parse_public_key']);
     expect(code).not.toContain('BEGIN');
   });
 });
