@@ -1,9 +1,15 @@
 /** The inputs of a key derivation. */
-import { agreementBase, isKeyAgreement, isSp800108CounterHmac } from '../../api/algorithm-kinds.js';
+import {
+  agreementBase,
+  isKeyAgreement,
+  isKeyDerivationStretching,
+  isSp800108CounterHmac,
+} from '../../api/algorithm-kinds.js';
 import { PSA_ALG_SP800_108_COUNTER_CMAC } from '../../api/algorithms.js';
 import {
   isSecretStep,
   PSA_KEY_DERIVATION_INPUT_PASSWORD,
+  PSA_KEY_DERIVATION_INPUT_SALT,
   PSA_KEY_DERIVATION_INPUT_SECRET,
 } from '../../api/derivation-steps.js';
 import { PSA_KEY_USAGE_DERIVE, PSA_KEY_USAGE_VERIFY_DERIVATION } from '../../api/key-attributes.js';
@@ -34,6 +40,9 @@ function feed(operation: Operation, kdfAlg: number, step: number, data: Uint8Arr
 }
 
 function stepTakes(kdfAlg: number, step: number, keyType: number): boolean {
+  if (WANT.KEY_TYPE_PEPPER && keyType === types.PSA_KEY_TYPE_PEPPER) {
+    return step === PSA_KEY_DERIVATION_INPUT_SALT && isKeyDerivationStretching(kdfAlg);
+  }
   if (!isSecretStep(step)) return keyType === types.PSA_KEY_TYPE_RAW_DATA;
   return (
     keyType === types.PSA_KEY_TYPE_DERIVE ||

@@ -11,7 +11,7 @@ const RATE = 8;
 const ROUNDS = 12;
 const MAX_CUSTOMIZATION_LENGTH = 256;
 
-interface AsconSponge extends CompactSponge {
+export interface AsconSponge extends CompactSponge {
   readonly $asconVariant: number;
   /** 0 for an XOF. */
   readonly $asconOutputBits: number;

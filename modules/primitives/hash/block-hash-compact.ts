@@ -6,7 +6,7 @@ import { finishBlockHash, paddingFor, startBlockHash, updateBlockHash, type Bloc
 /** Absorbs the block at the start of `words`, and may use the rest of that array for its schedule. */
 type Compress = (chain: number[], words: number[]) => void;
 
-interface CompactHash extends BlockHash {
+export interface CompactHash extends BlockHash {
   readonly $compressWords: Compress;
 }
 

@@ -44,7 +44,7 @@ export function xof(sponge: Sponge, parts: readonly Uint8Array[], length: number
   });
 }
 
-interface SpongeHash extends Hash {
+export interface SpongeHash extends Hash {
   readonly $sponge: Sponge;
 }
 
