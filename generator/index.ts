@@ -2,6 +2,7 @@
 import type {
   ExplainOptions, ExplainResult, InitOptions, InitResult, ResolveOptions, ResolveResult,
 } from './config/types.js';
+import type { Cell, MatrixJobsOptions, MatrixOptions, MatrixResult, MatrixSelection } from './matrix/types.js';
 import type { BuildOptions, BuildResult } from './types.js';
 
 export { formatDiagnostic, TailorError } from '../config-schema/diagnostics.js';
@@ -9,6 +10,8 @@ export type { Diagnostic, Location } from '../config-schema/diagnostics.js';
 export type { Advice, Explanation, Finding, Reason } from '../config-schema/explain.js';
 export { listPresets, type Preset } from '../config-schema/read/presets.js';
 export type * from './config/types.js';
+export { formatMatrix } from './matrix/reports/index.js';
+export type * from './matrix/types.js';
 export type { Cause, ConfigInput, Resolution } from '../config-schema/types.js';
 export type { BuildOptions, BuildResult, Format, Manifest, Optimize, Primitive, Target } from './types.js';
 
@@ -30,4 +33,19 @@ export async function explain(options: ExplainOptions): Promise<ExplainResult> {
 /** Writes a starter config from a preset. It never replaces a file. */
 export async function init(options?: InitOptions): Promise<InitResult> {
   return (await import('./config/init.js')).init(options);
+}
+
+/** Builds each config and tests the emitted files. A cell that fails is in the result; bad input is a `TailorError`. */
+export async function matrix(options: MatrixOptions = {}): Promise<MatrixResult> {
+  return (await import('./matrix/matrix.js')).matrix(options);
+}
+
+/** The cells that `matrix` would run. */
+export async function matrixCells(selection: MatrixSelection = {}): Promise<Cell[]> {
+  return (await import('./matrix/matrix.js')).listCells(selection);
+}
+
+/** The YAML of CI jobs that share a matrix's cells among them. */
+export async function matrixJobs(options: MatrixJobsOptions): Promise<string> {
+  return (await import('./matrix/reports/jobs.js')).matrixJobs(options);
 }

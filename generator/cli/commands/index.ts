@@ -3,6 +3,7 @@ import type { Command } from 'commander';
 import * as build from './build.js';
 import * as explain from './explain.js';
 import * as init from './init.js';
+import * as matrix from './matrix.js';
 import * as presets from './presets.js';
 import * as resolve from './resolve.js';
 
@@ -10,6 +11,7 @@ export const commands: readonly { register: (program: Command) => void }[] = [
   build,
   resolve,
   explain,
+  matrix,
   presets,
   init,
 ];

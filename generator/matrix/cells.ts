@@ -1,0 +1,105 @@
+/** Runs the cells of one build, taking what it can from the cache. */
+import { randomUUID } from 'node:crypto';
+import { existsSync, statSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { sha256 } from '../emit/write.js';
+import { type Cache, changedSince, fingerprint } from './cache.js';
+import { type InstalledEngine, moduleFolders } from './engines/find.js';
+import { type PlannedBuild, type PlannedCell, publicCell } from './plan.js';
+import type { Verdict } from './self-test/index.js';
+import type { BuildTask, Built, Tasks } from './tasks.js';
+import type { CellResult } from './types.js';
+
+export interface Run {
+  pool: Tasks;
+  cache: Cache;
+  engines: readonly InstalledEngine[];
+  /** A temporary folder. */
+  folder: string;
+  strict?: boolean;
+  exhaustive?: boolean;
+  /** The text of the setup script. */
+  setup?: string;
+  budgetOf(cell: PlannedCell): number | undefined;
+  onBuild(): void;
+  onCell(result: CellResult): void;
+}
+
+const NO_CASES = { passed: 0, failed: 0, leftOut: 0 };
+
+export const secondsSince = (start: number): number => Math.round(performance.now() - start) / 1000;
+
+/** A build is found in two steps: its options give the files that it read, and their contents give the build. */
+async function buildOf(task: BuildTask, { pool, cache, onBuild }: Run): Promise<{ built: Built; cached: boolean }> {
+  const keyOf = (inputs: string[]): unknown => ['build', task, inputs, inputs.map(fingerprint)];
+  const earlierInputs = cache.get<string[]>(['inputs', task]);
+  const earlier = earlierInputs && cache.get<Built>(keyOf(earlierInputs));
+  if (earlier) return { built: earlier, cached: true };
+
+  const start = Date.now();
+  const built = await pool
+    .build(task)
+    .catch(({ message }: Error): Built => ({ status: 'failed', messages: [message] }));
+  if (built.status === 'built') onBuild();
+  const { cwd = '', drivers = [] } = task.options;
+  const inputs = built.inputs && [...new Set([...built.inputs, ...drivers.map((driver) => resolve(cwd, driver))])];
+  const key = inputs && keyOf(inputs);
+  if (inputs && !inputs.some((path) => changedSince(path, start))) {
+    cache.set(key, built);
+    cache.set(['inputs', task], inputs);
+  }
+  return { built, cached: false };
+}
+
+/** Only a pass is kept: a failure may be the machine's. */
+async function verdictOf(
+  { options }: PlannedBuild,
+  files: Record<string, string>,
+  engine: InstalledEngine,
+  { pool, cache, folder, exhaustive, setup }: Run,
+): Promise<Verdict & { cached: boolean }> {
+  const test = { engine, trimmed: Boolean(options.apps?.length), exhaustive, setup };
+  const { size, mtimeMs } = statSync(engine.path);
+  const key = ['test', sha256(JSON.stringify(files)), test, size, mtimeMs];
+  const earlier = cache.get<Verdict>(key);
+  if (earlier) return { ...earlier, cached: true };
+
+  const modules = options.drivers?.length ? moduleFolders(options.cwd).find(existsSync) : undefined;
+  const verdict = await pool
+    .test({ ...test, files, modules, folder: join(folder, randomUUID()) })
+    .catch(({ message }: Error): Verdict => ({ messages: [message], cases: NO_CASES, untested: [] }));
+  if (verdict.messages.length === 0) cache.set(key, verdict);
+  return { ...verdict, cached: false };
+}
+
+export async function runCells(planned: PlannedBuild, run: Run): Promise<void> {
+  const start = performance.now();
+  const task = { options: { ...planned.options, strict: run.strict }, tolerance: planned.tolerance };
+  const { built, cached } = await buildOf(task, run);
+  const buildSeconds = secondsSince(start);
+
+  async function outcomeOf(cell: PlannedCell): Promise<Omit<CellResult, keyof PlannedCell | 'seconds'>> {
+    if (built.status !== 'built') {
+      return { status: built.status, messages: built.messages, warnings: [], cases: NO_CASES, untested: [], cached };
+    }
+    const { files, bytes, gzipBytes, warnings } = built;
+    const [engine] = run.engines.filter(({ name }) => name === cell.engine);
+    const verdict = await verdictOf(planned, files, engine, run);
+    const budget = run.budgetOf(cell);
+    const isOver = budget !== undefined && bytes > budget;
+    const over = isOver ? [`the bundle has ${bytes} bytes, ${bytes - budget} over its budget of ${budget}`] : [];
+    const messages = [...over, ...verdict.messages];
+    const status = messages.length > 0 ? 'failed' : 'passed';
+    return { status, ...verdict, messages, warnings, bytes, gzipBytes, budget, cached: cached && verdict.cached };
+  }
+
+  await Promise.all(
+    planned.cells.map(async (cell, position) => {
+      const cellStart = performance.now();
+      const outcome = await outcomeOf(cell);
+      // The first cell bears the time of the build.
+      const seconds = secondsSince(cellStart - (position === 0 ? buildSeconds * 1000 : 0));
+      run.onCell({ ...publicCell(cell), ...outcome, seconds });
+    }),
+  );
+}
