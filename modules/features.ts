@@ -46,6 +46,8 @@ export const HAS_CIPHER =
   WANT.ALG_CBC_PKCS7;
 export const HAS_AEAD =
   WANT.ALG_CCM || WANT.ALG_GCM || WANT.ALG_CHACHA20_POLY1305 || WANT.ALG_XCHACHA20_POLY1305 || WANT.ALG_ASCON_AEAD128;
+/** Whether the compact AES and GHASH spend memory on tables, which makes GCM three to four times as fast. */
+export const HAS_GCM_TABLES = WANT.ALG_GCM && !OPTION.MBEDTLS_AES_FEWER_TABLES && !BUILD.es5;
 export const HAS_KEY_WRAP = WANT.ALG_KW || WANT.ALG_KWP;
 
 export const HAS_HKDF = WANT.ALG_HKDF || WANT.ALG_HKDF_EXTRACT || WANT.ALG_HKDF_EXPAND;

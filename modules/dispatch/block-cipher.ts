@@ -9,12 +9,13 @@ import { newBytes, range, wipe } from '../base/bytes.js';
 import { ensure, fail } from '../base/errors.js';
 import { BUILD, BUILTIN, OPTION, WANT } from '../config.js';
 import { cbcRun, ctrRun, ecbRun, seekCounter } from '../mechanisms/block-runs.js';
-import { compactAes } from '../primitives/cipher/aes-compact.js';
+import { compactAes, compactAesCtr32 } from '../primitives/cipher/aes-compact.js';
 import { nobleAesCbc, nobleAesCtr, nobleAesEcb, withNobleAes } from '../primitives/cipher/aes-noble.js';
 import { aria } from '../primitives/cipher/aria.js';
 import { BLOCK_LENGTH, type BlockCipher, type BlockFunction, type CipherKey } from '../primitives/cipher/block-cipher.js';
 import { camellia } from '../primitives/cipher/camellia.js';
 import { des } from '../primitives/cipher/des.js';
+import { bigWordAt } from '../primitives/cipher/words.js';
 
 const COMPACT_AES = BUILTIN.KEY_TYPE_AES && (BUILD.size || OPTION.MBEDTLS_AES_FEWER_TABLES);
 const NOBLE_AES = BUILTIN.KEY_TYPE_AES && !COMPACT_AES;
@@ -98,9 +99,11 @@ export function runCtr(key: CipherKey, first: Uint8Array, width: number, index: 
     nobleAesCtr(key.$data, counter, wraps ? range(data, 0, room * BLOCK_LENGTH) : data);
     if (wraps) runCtr(key, first, width, index + room, range(data, room * BLOCK_LENGTH));
     wipe(counter);
+  } else if (COMPACT_AES && BUILTIN.ALG_GCM && width < BLOCK_LENGTH && (AES_ALONE || key.$type === PSA_KEY_TYPE_AES)) {
+    compactAesCtr32(key.$data, first, index, data);
   } else withEncryption(key, (encrypt) => ctrRun(encrypt, first, width, index, data));
 }
 
 function blocksBeforeWrap(counter: Uint8Array): number {
-  return 2 ** 32 - (counter[12] * 2 ** 24 + (counter[13] << 16) + (counter[14] << 8) + counter[15]);
+  return 2 ** 32 - (bigWordAt(counter, 12) >>> 0);
 }

@@ -1,14 +1,19 @@
 /**
  * AES (FIPS 197), written for size. A word is a column, with row 0 in its low byte.
- * Timing: no branch depends on a secret, but secrets index the S-box, a table of 256 bytes. There is no other table.
+ * Timing: no branch depends on a secret, but secrets index the S-box, a table of 256 bytes. With `HAS_GCM_TABLES` they
+ * index four tables of 1 KiB too.
  * @primitive AES
  */
+import { wipe } from '../../base/bytes.js';
+import { HAS_GCM_TABLES } from '../../features.js';
 import { invertSbox, makeAesSbox, xtime } from './aes-sbox.js';
 import type { BlockCipher, Schedule } from './block-cipher.js';
-import { putWord, wordAt } from './words.js';
+import { bigWordAt, putWord, wordAt, xorKeystream } from './words.js';
 
 let sbox: Uint8Array | undefined;
 let inverseSbox: Uint8Array | undefined;
+/** For each row, the column that SubBytes and MixColumns make from a byte in it. */
+let roundTables: Int32Array[] | undefined;
 
 /** SubBytes and ShiftRows for one column, which takes a row from each of four. */
 function substitute(box: Uint8Array, a: number, b: number, c: number, d: number): number {
@@ -52,28 +57,67 @@ function expandKey(key: Uint8Array): Schedule {
   return schedule;
 }
 
-/** Section 5.1. */
-function encryptBlock(schedule: Schedule, block: Uint8Array): void {
+/** Section 5.1, from four columns into `output`. */
+function encryptColumns(schedule: Schedule, a: number, b: number, c: number, d: number, output: number[]): void {
   const box = sbox as Uint8Array;
-  let a = wordAt(block, 0) ^ schedule[0];
-  let b = wordAt(block, 4) ^ schedule[1];
-  let c = wordAt(block, 8) ^ schedule[2];
-  let d = wordAt(block, 12) ^ schedule[3];
-  for (let at = 4; at < schedule.length; ) {
-    const mixes = at < schedule.length - 4;
-    const e = substitute(box, a, b, c, d);
-    const f = substitute(box, b, c, d, a);
-    const g = substitute(box, c, d, a, b);
-    const h = substitute(box, d, a, b, c);
-    a = (mixes ? mixColumn(e) : e) ^ schedule[at++];
-    b = (mixes ? mixColumn(f) : f) ^ schedule[at++];
-    c = (mixes ? mixColumn(g) : g) ^ schedule[at++];
-    d = (mixes ? mixColumn(h) : h) ^ schedule[at++];
+  const last = schedule.length - 4;
+  let at = 0;
+  let e = a ^ schedule[at++];
+  let f = b ^ schedule[at++];
+  let g = c ^ schedule[at++];
+  let h = d ^ schedule[at++];
+  if (HAS_GCM_TABLES) {
+    const tables = (roundTables ||= [0, 8, 16, 24].map((row) => new Int32Array(box).map((s) => mixColumn(s << row))));
+    const T0 = tables[0];
+    const T1 = tables[1];
+    const T2 = tables[2];
+    const T3 = tables[3];
+    while (at < last) {
+      const x = T0[e & 255] ^ T1[(f >> 8) & 255] ^ T2[(g >> 16) & 255] ^ T3[h >>> 24] ^ schedule[at++];
+      const y = T0[f & 255] ^ T1[(g >> 8) & 255] ^ T2[(h >> 16) & 255] ^ T3[e >>> 24] ^ schedule[at++];
+      const z = T0[g & 255] ^ T1[(h >> 8) & 255] ^ T2[(e >> 16) & 255] ^ T3[f >>> 24] ^ schedule[at++];
+      h = T0[h & 255] ^ T1[(e >> 8) & 255] ^ T2[(f >> 16) & 255] ^ T3[g >>> 24] ^ schedule[at++];
+      e = x;
+      f = y;
+      g = z;
+    }
+  } else {
+    while (at < last) {
+      const x = mixColumn(substitute(box, e, f, g, h)) ^ schedule[at++];
+      const y = mixColumn(substitute(box, f, g, h, e)) ^ schedule[at++];
+      const z = mixColumn(substitute(box, g, h, e, f)) ^ schedule[at++];
+      h = mixColumn(substitute(box, h, e, f, g)) ^ schedule[at++];
+      e = x;
+      f = y;
+      g = z;
+    }
   }
-  putWord(block, 0, a);
-  putWord(block, 4, b);
-  putWord(block, 8, c);
-  putWord(block, 12, d);
+  output[0] = substitute(box, e, f, g, h) ^ schedule[at++];
+  output[1] = substitute(box, f, g, h, e) ^ schedule[at++];
+  output[2] = substitute(box, g, h, e, f) ^ schedule[at++];
+  output[3] = substitute(box, h, e, f, g) ^ schedule[at];
+}
+
+function encryptBlock(schedule: Schedule, block: Uint8Array): void {
+  const columns = [0, 0, 0, 0];
+  encryptColumns(schedule, wordAt(block, 0), wordAt(block, 4), wordAt(block, 8), wordAt(block, 12), columns);
+  for (let i = 0; i < 4; i++) putWord(block, 4 * i, columns[i]);
+}
+
+/** GCM's counter mode, which stays in words. The keystream starts `index` blocks after `first`. */
+export function compactAesCtr32(key: Uint8Array, first: Uint8Array, index: number, data: Uint8Array): void {
+  const schedule = expandKey(key);
+  const [a, b, c] = [0, 4, 8].map((at) => wordAt(first, at));
+  const keystream = [0, 0, 0, 0];
+  let counter = (bigWordAt(first, 12) + index) | 0;
+  xorKeystream(data, () => {
+    const swapped = rotateRows(counter & 0xff00ff, 8) | (rotateRows(counter, 24) & 0xff00ff);
+    encryptColumns(schedule, a, b, c, swapped, keystream);
+    counter = (counter + 1) | 0;
+    return keystream;
+  });
+  wipe(keystream);
+  wipe(schedule);
 }
 
 /** Section 5.3. */

@@ -6,10 +6,22 @@
 import { wipe } from '../../base/bytes.js';
 import { WANT } from '../../config.js';
 import { SIGMA } from './chacha20-constants.js';
-import { wordAt } from './words.js';
+import { wordAt, xorKeystream } from './words.js';
 
 function rotateLeft(word: number, bits: number): number {
   return (word << bits) | (word >>> -bits);
+}
+
+/** Section 2.1. */
+function quarterRound(x: Int32Array, i: number, j: number, k: number, l: number): void {
+  let a = (x[i] + x[j]) | 0;
+  let d = rotateLeft(x[l] ^ a, 16);
+  let c = (x[k] + d) | 0;
+  const b = rotateLeft(x[j] ^ c, 12);
+  x[i] = a = (a + b) | 0;
+  x[l] = d = rotateLeft(d ^ a, 8);
+  x[k] = c = (c + d) | 0;
+  x[j] = rotateLeft(b ^ c, 7);
 }
 
 /** XORs `data` with the keystream from `index` blocks after `iv`, which is the counter and the nonce. */
@@ -17,29 +29,19 @@ export function compactChaCha20(key: Uint8Array, iv: Uint8Array, index: number, 
   const input = new Int32Array(16);
   const x = new Int32Array(16);
   for (let i = 0; i < 16; i++) input[i] = i < 4 ? SIGMA[i] : i < 12 ? wordAt(key, 4 * i - 16) : wordAt(iv, 4 * i - 48);
-  for (let at = 0, counter = (input[12] >>> 0) + index; at < data.length; counter++) {
-    input[12] = counter;
+  let counter = (input[12] >>> 0) + index;
+  xorKeystream(data, () => {
     // The variants with a 64-bit counter. The others are stopped before they get this far.
     if (WANT.ALG_STREAM_CIPHER) input[13] = wordAt(iv, 4) + Math.floor(counter / 2 ** 32);
+    input[12] = counter++;
     x.set(input);
-    for (let quarter = 0; quarter < 80; quarter++) {
-      // Four columns, then four diagonals.
-      const slant = (quarter >> 2) & 1;
-      const i = quarter & 3;
-      const j = 4 + ((i + slant) & 3);
-      const k = 8 + ((i + 2 * slant) & 3);
-      const l = 12 + ((i - slant) & 3);
-      let a = x[i];
-      let b = x[j];
-      let c = x[k];
-      let d = x[l];
-      d = rotateLeft(d ^ (a = (a + b) | 0), 16);
-      b = rotateLeft(b ^ (c = (c + d) | 0), 12);
-      x[l] = d = rotateLeft(d ^ (x[i] = a + b), 8);
-      x[j] = rotateLeft(b ^ (x[k] = c + d), 7);
+    for (let round = 0; round < 10; round++) {
+      for (let i = 0; i < 4; i++) quarterRound(x, i, i + 4, i + 8, i + 12);
+      for (let i = 0; i < 4; i++) quarterRound(x, i, (i + 1) % 4 + 4, (i ^ 2) + 8, (i + 3) % 4 + 12);
     }
-    for (let i = 0; i < 64 && at < data.length; i++) data[at++] ^= (x[i >> 2] + input[i >> 2]) >> (8 * i);
-  }
+    for (let i = 0; i < 16; i++) x[i] += input[i];
+    return x;
+  });
   wipe(input);
   wipe(x);
 }

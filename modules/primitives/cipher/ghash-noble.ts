@@ -10,10 +10,11 @@ import {
   _ghashScratchWipe,
 } from '@noble/ciphers/_polyval.js';
 import type { State } from '../../base/state.js';
+import { bigWordAt } from './words.js';
 
 /** Absorbs each part, padded with zeros. The state is the running value, then the hash key. */
 export function nobleGhash(state: State, parts: readonly Uint8Array[]): void {
-  const word = (at: number): number => (state[at] << 24) | (state[at + 1] << 16) | (state[at + 2] << 8) | state[at + 3];
+  const word = (at: number): number => bigWordAt(state, at);
   let length = 0;
   for (const part of parts) length += part.length;
   const tableLength = _ghashScratchInit(word(16), word(20), word(24), word(28), length);

@@ -1,5 +1,5 @@
-/** Bytes, words and tables for the ciphers. Making a `DataView` costs more than a short message's reads and writes. */
-import { newBytes } from '../../base/bytes.js';
+/** Bytes, words and tables for the ciphers. */
+import { dataView, newBytes } from '../../base/bytes.js';
 
 /** Little-endian, as is `putWord`. Bytes past the end count as zeros. */
 export function wordAt(bytes: Uint8Array, at: number): number {
@@ -11,6 +11,24 @@ export function putWord(bytes: Uint8Array, at: number, word: number): void {
   bytes[at + 1] = word >> 8;
   bytes[at + 2] = word >> 16;
   bytes[at + 3] = word >> 24;
+}
+
+/** Big-endian. Bytes past the end count as zeros. */
+export function bigWordAt(bytes: Uint8Array, at: number): number {
+  return (bytes[at] << 24) | (bytes[at + 1] << 16) | (bytes[at + 2] << 8) | bytes[at + 3];
+}
+
+/** XORs `data` with a keystream that `next` makes, a block of little-endian words at a time. */
+export function xorKeystream(data: Uint8Array, next: () => ArrayLike<number>): void {
+  const view = dataView(data);
+  const length = data.length;
+  for (let at = 0; at < length; ) {
+    const words = next();
+    for (let i = 0; i < words.length; i++, at += 4) {
+      if (at + 4 <= length) view.setInt32(at, view.getInt32(at, true) ^ words[i], true);
+      else for (let byte = at; byte < length; byte++) data[byte] ^= words[i] >> (8 * byte);
+    }
+  }
 }
 
 /** XORs the start of `mask` into all of `target`. */
