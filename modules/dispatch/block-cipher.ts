@@ -18,8 +18,8 @@ import { des } from '../primitives/cipher/des.js';
 import { bigWordAt } from '../primitives/cipher/words.js';
 
 const COMPACT_AES = BUILTIN.KEY_TYPE_AES && (BUILD.size || OPTION.MBEDTLS_AES_FEWER_TABLES);
-const NOBLE_AES = BUILTIN.KEY_TYPE_AES && !COMPACT_AES;
-const AES_ALONE = !BUILTIN.KEY_TYPE_ARIA && !BUILTIN.KEY_TYPE_CAMELLIA && !BUILTIN.KEY_TYPE_DES;
+export const NOBLE_AES = BUILTIN.KEY_TYPE_AES && !COMPACT_AES;
+export const AES_ALONE = !BUILTIN.KEY_TYPE_ARIA && !BUILTIN.KEY_TYPE_CAMELLIA && !BUILTIN.KEY_TYPE_DES;
 
 /** Refuses a key that is for no cipher with 16-byte blocks, unless it is for DES and the mode takes that. */
 export function checkBlockKey(key: CipherKey, takesDes: boolean): void {

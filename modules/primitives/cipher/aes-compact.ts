@@ -1,27 +1,27 @@
 /**
- * AES (FIPS 197), written for size. A word is a column, with row 0 in its low byte.
+ * AES (FIPS 197), written for size. A word is a column, with row 0 in its high byte.
  * Timing: no branch depends on a secret, but secrets index the S-box, a table of 256 bytes. With `HAS_GCM_TABLES` they
- * index four tables of 1 KiB too.
+ * index one of 4 KiB too.
  * @primitive AES
  */
 import { wipe } from '../../base/bytes.js';
 import { HAS_GCM_TABLES } from '../../features.js';
 import { invertSbox, makeAesSbox, xtime } from './aes-sbox.js';
 import type { BlockCipher, Schedule } from './block-cipher.js';
-import { bigWordAt, putWord, wordAt, xorKeystream } from './words.js';
+import { bigWordAt, putBigWord, xorKeystream } from './words.js';
 
 let sbox: Uint8Array | undefined;
 let inverseSbox: Uint8Array | undefined;
 /** For each row, the column that SubBytes and MixColumns make from a byte in it. */
-let roundTables: Int32Array[] | undefined;
+let roundTable: Int32Array | undefined;
 
 /** SubBytes and ShiftRows for one column, which takes a row from each of four. */
 function substitute(box: Uint8Array, a: number, b: number, c: number, d: number): number {
-  return box[a & 255] | (box[(b >> 8) & 255] << 8) | (box[(c >> 16) & 255] << 16) | (box[d >>> 24] << 24);
+  return (box[a >>> 24] << 24) | (box[(b >> 16) & 255] << 16) | (box[(c >> 8) & 255] << 8) | box[d & 255];
 }
 
 function rotateRows(column: number, bits: number): number {
-  return (column >>> bits) | (column << -bits);
+  return (column << bits) | (column >>> -bits);
 }
 
 /** Section 5.1.3. */
@@ -41,9 +41,9 @@ function expandKey(key: Uint8Array): Schedule {
   const box = (sbox ||= makeAesSbox());
   const keyWords = key.length / 4;
   const schedule: number[] = [];
-  for (let i = 0, word = 0, roundConstant = 1; i < key.length + 28; i++) {
+  for (let i = 0, word = 0, roundConstant = 1 << 24; i < key.length + 28; i++) {
     const phase = i % keyWords;
-    if (i < keyWords) word = wordAt(key, 4 * i);
+    if (i < keyWords) word = bigWordAt(key, 4 * i);
     else {
       if (!phase || (keyWords > 6 && phase === 4)) word = substitute(box, word, word, word, word);
       if (!phase) {
@@ -67,19 +67,16 @@ function encryptColumns(schedule: Schedule, a: number, b: number, c: number, d: 
   let g = c ^ schedule[at++];
   let h = d ^ schedule[at++];
   if (HAS_GCM_TABLES) {
-    const tables = (roundTables ||= [0, 8, 16, 24].map((row) => new Int32Array(box).map((s) => mixColumn(s << row))));
-    const T0 = tables[0];
-    const T1 = tables[1];
-    const T2 = tables[2];
-    const T3 = tables[3];
+    const T = (roundTable ||= new Int32Array(1024).map((_, i) => mixColumn(box[i & 255] << (8 * (i >> 8)))));
     while (at < last) {
-      const x = T0[e & 255] ^ T1[(f >> 8) & 255] ^ T2[(g >> 16) & 255] ^ T3[h >>> 24] ^ schedule[at++];
-      const y = T0[f & 255] ^ T1[(g >> 8) & 255] ^ T2[(h >> 16) & 255] ^ T3[e >>> 24] ^ schedule[at++];
-      const z = T0[g & 255] ^ T1[(h >> 8) & 255] ^ T2[(e >> 16) & 255] ^ T3[f >>> 24] ^ schedule[at++];
-      h = T0[h & 255] ^ T1[(e >> 8) & 255] ^ T2[(f >> 16) & 255] ^ T3[g >>> 24] ^ schedule[at++];
-      e = x;
-      f = y;
-      g = z;
+      const x = T[768 + (e >>> 24)] ^ T[512 + ((f >> 16) & 255)] ^ T[256 + ((g >> 8) & 255)] ^ T[h & 255];
+      const y = T[768 + (f >>> 24)] ^ T[512 + ((g >> 16) & 255)] ^ T[256 + ((h >> 8) & 255)] ^ T[e & 255];
+      const z = T[768 + (g >>> 24)] ^ T[512 + ((h >> 16) & 255)] ^ T[256 + ((e >> 8) & 255)] ^ T[f & 255];
+      h = T[768 + (h >>> 24)] ^ T[512 + ((e >> 16) & 255)] ^ T[256 + ((f >> 8) & 255)] ^ T[g & 255];
+      e = x ^ schedule[at++];
+      f = y ^ schedule[at++];
+      g = z ^ schedule[at++];
+      h ^= schedule[at++];
     }
   } else {
     while (at < last) {
@@ -100,20 +97,21 @@ function encryptColumns(schedule: Schedule, a: number, b: number, c: number, d: 
 
 function encryptBlock(schedule: Schedule, block: Uint8Array): void {
   const columns = [0, 0, 0, 0];
-  encryptColumns(schedule, wordAt(block, 0), wordAt(block, 4), wordAt(block, 8), wordAt(block, 12), columns);
-  for (let i = 0; i < 4; i++) putWord(block, 4 * i, columns[i]);
+  const column = (at: number): number => bigWordAt(block, at);
+  encryptColumns(schedule, column(0), column(4), column(8), column(12), columns);
+  for (let i = 0; i < 4; i++) putBigWord(block, 4 * i, columns[i]);
 }
 
 /** GCM's counter mode, which stays in words. The keystream starts `index` blocks after `first`. */
 export function compactAesCtr32(key: Uint8Array, first: Uint8Array, index: number, data: Uint8Array): void {
   const schedule = expandKey(key);
-  const [a, b, c] = [0, 4, 8].map((at) => wordAt(first, at));
+  const a = bigWordAt(first, 0);
+  const b = bigWordAt(first, 4);
+  const c = bigWordAt(first, 8);
   const keystream = [0, 0, 0, 0];
-  let counter = (bigWordAt(first, 12) + index) | 0;
-  xorKeystream(data, () => {
-    const swapped = rotateRows(counter & 0xff00ff, 8) | (rotateRows(counter, 24) & 0xff00ff);
-    encryptColumns(schedule, a, b, c, swapped, keystream);
-    counter = (counter + 1) | 0;
+  let counter = bigWordAt(first, 12) + index;
+  xorKeystream(data, false, () => {
+    encryptColumns(schedule, a, b, c, counter++ | 0, keystream);
     return keystream;
   });
   wipe(keystream);
@@ -124,14 +122,14 @@ export function compactAesCtr32(key: Uint8Array, first: Uint8Array, index: numbe
 function decryptBlock(schedule: Schedule, block: Uint8Array): void {
   const box = (inverseSbox ||= invertSbox(sbox as Uint8Array));
   const last = schedule.length - 4;
-  let columns = [0, 1, 2, 3].map((i) => wordAt(block, 4 * i) ^ schedule[last + i]);
+  let columns = [0, 1, 2, 3].map((i) => bigWordAt(block, 4 * i) ^ schedule[last + i]);
   for (let at = last - 4; at >= 0; at -= 4) {
     columns = columns.map((column, i, all) => {
       const keyed = substitute(box, column, all[(i + 3) & 3], all[i ^ 2], all[(i + 1) & 3]) ^ schedule[at + i];
       return at ? unmixColumn(keyed) : keyed;
     });
   }
-  columns.forEach((column, i) => putWord(block, 4 * i, column));
+  columns.forEach((column, i) => putBigWord(block, 4 * i, column));
 }
 
 export const compactAes: BlockCipher = {

@@ -3,7 +3,7 @@
  * All of these work in place, on data that starts at a multiple of 4.
  * @primitive AES
  */
-import { _encryptBlock, _expandKeyLE, cbc, ctr, ecb } from '@noble/ciphers/aes.js';
+import { _encryptBlock, _expandKeyLE, cbc, cmac, ctr, ecb } from '@noble/ciphers/aes.js';
 import { wipe } from '../../base/bytes.js';
 import type { BlockFunction } from './block-cipher.js';
 
@@ -28,4 +28,11 @@ export function nobleAesCbc(key: Uint8Array, iv: Uint8Array, data: Uint8Array, d
   const mode = cbc(key, iv, { disablePadding: true });
   if (decrypting) mode.decrypt(data, data);
   else mode.encrypt(data, data);
+}
+
+/** Four times as fast on long input as CMAC over `_encryptBlock`, which checks and wraps each block. */
+export function nobleAesCmac(key: Uint8Array, parts: readonly Uint8Array[]): Uint8Array {
+  const mac = cmac.create(key);
+  for (const part of parts) mac.update(part);
+  return mac.digest();
 }

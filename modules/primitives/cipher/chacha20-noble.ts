@@ -9,19 +9,16 @@ import { WANT } from '../../config.js';
 import { CHACHA20_BLOCK_LENGTH, SIGMA } from './chacha20-constants.js';
 import { wordAt } from './words.js';
 
-function wordsOf(bytes: Uint8Array, start: number, count: number): Uint32Array {
-  const words = new Uint32Array(count);
-  for (let i = 0; i < count; i++) words[i] = wordAt(bytes, start + 4 * i);
-  return words;
-}
+// Scratch memory for noble, which takes each row of the state as an array of its own.
+const sigma = /* @__PURE__ */ new Uint32Array(SIGMA);
+const keyWords = /* @__PURE__ */ new Uint32Array(8);
+const nonce = /* @__PURE__ */ new Uint32Array(3);
+const block = /* @__PURE__ */ new Uint32Array(16);
 
 /** XORs `data` with the keystream from `index` blocks after `iv`, which is the counter and the nonce. */
 export function nobleChaCha20(key: Uint8Array, iv: Uint8Array, index: number, data: Uint8Array): void {
-  const sigma = new Uint32Array(4);
-  for (let i = 0; i < 4; i++) sigma[i] = SIGMA[i];
-  const keyWords = wordsOf(key, 0, 8);
-  const nonce = wordsOf(iv, 4, 3);
-  const block = new Uint32Array(16);
+  for (let i = 0; i < 8; i++) keyWords[i] = wordAt(key, 4 * i);
+  for (let i = 0; i < 3; i++) nonce[i] = wordAt(iv, 4 + 4 * i);
   // A view pays for itself from the second block on.
   const view = data.length > CHACHA20_BLOCK_LENGTH && dataView(data);
   for (let at = 0, counter = (wordAt(iv, 0) >>> 0) + index; at < data.length; counter++) {

@@ -13,10 +13,12 @@ import { bigWordAt } from './words.js';
 const R = 0xe1 << 24;
 /** The words of one table: a power of the hash key times each of the 256 bytes. */
 const TABLE_LENGTH = 1024;
-const MAX_TABLES = 16;
+const MAX_TABLES = 12;
 
-function elementAt(bytes: Uint8Array, at: number): number[] {
-  return [0, 4, 8, 12].map((offset) => bigWordAt(bytes, at + offset));
+/** Adds the block at `at`, padded with zeros, to `y`. */
+function addBlock(y: number[], bytes: Uint8Array, at: number): number[] {
+  for (let i = 0; i < 4; i++) y[i] ^= bigWordAt(bytes, at + 4 * i);
+  return y;
 }
 
 /**
@@ -24,7 +26,10 @@ function elementAt(bytes: Uint8Array, at: number): number[] {
  * @param length how many of the bytes of `y` can be other than zero
  */
 function multiply(y: number[], length: number, h: number[], tables?: Int32Array, data?: Uint8Array, at = 0): number[] {
-  const [h0, h1, h2, h3] = h;
+  const h0 = h[0];
+  const h1 = h[1];
+  const h2 = h[2];
+  const h3 = h[3];
   let z0 = 0;
   let z1 = 0;
   let z2 = 0;
@@ -67,8 +72,8 @@ function fillTables(tables: Int32Array, h: number[]): number[] {
 
 /** Absorbs each part, padded with zeros. The state is the running value, then the hash key. */
 export function compactGhash(state: State, parts: readonly Uint8Array[]): void {
-  const h = elementAt(state, 16);
-  let y = elementAt(state, 0);
+  const h = addBlock([0, 0, 0, 0], state, 16);
+  let y = addBlock([0, 0, 0, 0], state, 0);
   for (const part of parts) {
     let at = 0;
     // With n tables, only one product in n blocks has a secret for each factor. A table pays for itself within 1 KiB.
@@ -80,11 +85,7 @@ export function compactGhash(state: State, parts: readonly Uint8Array[]): void {
       wipe(tables);
       wipe(power);
     }
-    for (; at < part.length; at += 16) {
-      const block = elementAt(part, at);
-      for (let i = 0; i < 4; i++) y[i] ^= block[i];
-      y = multiply(y, 16, h);
-    }
+    for (; at < part.length; at += 16) y = multiply(addBlock(y, part, at), 16, h);
   }
   for (let i = 0; i < 16; i++) state[i] = y[i >> 2] >> (8 * ~i);
   wipe(h);

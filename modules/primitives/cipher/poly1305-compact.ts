@@ -6,24 +6,31 @@
  */
 import { wipe } from '../../base/bytes.js';
 import type { State } from '../../base/state.js';
-import { limbsIn, POLY1305_KEY_LENGTH, type Poly1305 } from './poly1305.js';
+import { POLY1305_KEY_LENGTH, type Poly1305 } from './poly1305.js';
 import { wordAt } from './words.js';
 
 const LIMB = 0x10000;
 const LIMB_COUNT = 8;
-export const COMPACT_POLY1305_STATE_SIZE = POLY1305_KEY_LENGTH + 8 * LIMB_COUNT;
+export const COMPACT_POLY1305_STATE_SIZE = POLY1305_KEY_LENGTH + 4 * LIMB_COUNT;
 
 function absorb(state: State, parts: readonly Uint8Array[], isLast: boolean): void {
   // Between blocks, each limb is below 2^20 and the whole is below 2^130 + 2^36.
-  const h = limbsIn(state, LIMB_COUNT);
-  const [r0, r1, r2, r3] = [0, 4, 8, 12].map((at) => wordAt(state, at) & (at ? 0x0ffffffc : 0x0fffffff));
-  // The accumulator plus a block, twice: first times 5/4, for the products that pass 2^128, then as it is.
-  // Those products are whole numbers, since r1, r2 and r3 are multiples of 4.
-  const sum = new Float64Array(2 * LIMB_COUNT);
+  const h = new Int32Array(state.buffer, state.byteOffset + POLY1305_KEY_LENGTH, LIMB_COUNT);
+  const r0 = (wordAt(state, 0) & 0x0fffffff) / 4;
+  const r1 = (wordAt(state, 4) & 0x0ffffffc) / 4;
+  const r2 = (wordAt(state, 8) & 0x0ffffffc) / 4;
+  const r3 = (wordAt(state, 12) & 0x0ffffffc) / 4;
+  // The accumulator plus a block, twice. 2^130 is 5 modulo p, so a product that passes 2^128 comes back times 5/4:
+  // the first copy is times 5 and the second times 4, and r is divided by 4 to match. r's clamping keeps that whole.
+  const sum = new Int32Array(2 * LIMB_COUNT);
   for (const part of parts) {
     for (let at = 0; at < part.length; ) {
       h[7] += LIMB;
-      for (let i = 0; i < LIMB_COUNT; i++) sum[i] = 1.25 * (sum[8 + i] = h[i] + (part[at++] | (part[at++] << 8)));
+      for (let i = 0; i < LIMB_COUNT; i++) {
+        const limb = h[i] + (part[at++] | (part[at++] << 8));
+        sum[i] = 5 * limb;
+        sum[8 + i] = 4 * limb;
+      }
       let carry = 0;
       for (let i = 0; i < LIMB_COUNT; i++) {
         const column = sum[8 + i] * r0 + sum[6 + i] * r1 + sum[4 + i] * r2 + sum[2 + i] * r3 + carry;

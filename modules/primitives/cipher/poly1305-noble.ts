@@ -6,7 +6,7 @@ import { _polyBlocks2Way, _polyFinalize, _polyInitKey, _polyStep1 } from '@noble
 import { isLE } from '@noble/ciphers/utils.js';
 import { wipe } from '../../base/bytes.js';
 import type { State } from '../../base/state.js';
-import { limbsIn, POLY1305_KEY_LENGTH, type Poly1305 } from './poly1305.js';
+import { POLY1305_KEY_LENGTH, type Poly1305 } from './poly1305.js';
 import { wordAt } from './words.js';
 
 const LIMB_COUNT = 18;
@@ -14,12 +14,16 @@ export const NOBLE_POLY1305_STATE_SIZE = POLY1305_KEY_LENGTH + 8 * LIMB_COUNT;
 /** From this length on, taking two blocks at a time pays for a view. */
 const LONG_PART = 128;
 
+function limbsIn(state: State): Float64Array {
+  return new Float64Array(state.buffer, state.byteOffset + POLY1305_KEY_LENGTH, LIMB_COUNT);
+}
+
 function start(state: State): void {
-  _polyInitKey(limbsIn(state, LIMB_COUNT), wordAt(state, 0), wordAt(state, 4), wordAt(state, 8), wordAt(state, 12), true);
+  _polyInitKey(limbsIn(state), wordAt(state, 0), wordAt(state, 4), wordAt(state, 8), wordAt(state, 12), true);
 }
 
 function absorb(state: State, parts: readonly Uint8Array[], isLast: boolean): void {
-  const limbs = limbsIn(state, LIMB_COUNT);
+  const limbs = limbsIn(state);
   for (const part of parts) {
     let at = 0;
     if (part.length >= LONG_PART && isLE && !(part.byteOffset % 4)) {

@@ -10,8 +10,3 @@ export interface Poly1305 {
   /** Absorbs each part, padded with zeros. After the last parts, the tag takes the place of r. */
   readonly $absorbPoly: (state: State, parts: readonly Uint8Array[], isLast: boolean) => void;
 }
-
-/** The numbers that follow the key. */
-export function limbsIn(state: State, count: number): Float64Array {
-  return new Float64Array(state.buffer, state.byteOffset + POLY1305_KEY_LENGTH, count);
-}

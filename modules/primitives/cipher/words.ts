@@ -18,15 +18,20 @@ export function bigWordAt(bytes: Uint8Array, at: number): number {
   return (bytes[at] << 24) | (bytes[at + 1] << 16) | (bytes[at + 2] << 8) | bytes[at + 3];
 }
 
-/** XORs `data` with a keystream that `next` makes, a block of little-endian words at a time. */
-export function xorKeystream(data: Uint8Array, next: () => ArrayLike<number>): void {
+export function putBigWord(bytes: Uint8Array, at: number, word: number): void {
+  for (let i = 0; i < 4; i++) bytes[at + i] = word >> (24 - 8 * i);
+}
+
+/** XORs `data` with a keystream that `next` makes, a block of words at a time. */
+export function xorKeystream(data: Uint8Array, littleEndian: boolean, next: () => ArrayLike<number>): void {
   const view = dataView(data);
   const length = data.length;
   for (let at = 0; at < length; ) {
     const words = next();
     for (let i = 0; i < words.length; i++, at += 4) {
-      if (at + 4 <= length) view.setInt32(at, view.getInt32(at, true) ^ words[i], true);
-      else for (let byte = at; byte < length; byte++) data[byte] ^= words[i] >> (8 * byte);
+      // Shifts count modulo 32, so a byte's index gives its place in the word.
+      if (at + 4 <= length) view.setInt32(at, view.getInt32(at, littleEndian) ^ words[i], littleEndian);
+      else for (let byte = at; byte < length; byte++) data[byte] ^= words[i] >> (8 * (littleEndian ? byte : ~byte));
     }
   }
 }
