@@ -6,7 +6,7 @@ import type { Key } from '../base/key.js';
 import type { State } from '../base/state.js';
 import { BUILTIN, WANT } from '../config.js';
 import { CMAC_STATE_SIZE, finishCmac, startCmac, updateCmac } from '../mechanisms/cmac.js';
-import { cmac } from './cmac.js';
+import { cmacOfMessage } from './cmac.js';
 import { finishHmac, hmac, HMAC_STATE_SIZE, startHmac, updateHmac } from './hmac.js';
 
 /** HMAC's state is the larger, whatever its hash. */
@@ -16,7 +16,7 @@ const meansHmac = (alg: number): boolean => WANT.ALG_HMAC && (!WANT.ALG_CMAC || 
 
 export function computeMac(key: Key, alg: number, input: Uint8Array): Uint8Array {
   if (BUILTIN.ALG_HMAC && meansHmac(alg)) return hmac(alg, key.$data, [input]);
-  if (BUILTIN.ALG_CMAC && !meansHmac(alg)) return cmac(key.$type, key.$data, [input]);
+  if (BUILTIN.ALG_CMAC && !meansHmac(alg)) return cmacOfMessage(key, input);
   fail(PSA_ERROR_NOT_SUPPORTED);
 }
 

@@ -31,8 +31,6 @@ export function nobleAesCbc(key: Uint8Array, iv: Uint8Array, data: Uint8Array, d
 }
 
 /** Four times as fast on long input as CMAC over `_encryptBlock`, which checks and wraps each block. */
-export function nobleAesCmac(key: Uint8Array, parts: readonly Uint8Array[]): Uint8Array {
-  const mac = cmac.create(key);
-  for (const part of parts) mac.update(part);
-  return mac.digest();
+export function nobleAesCmac(key: Uint8Array, message: Uint8Array): Uint8Array {
+  return cmac(message, key);
 }
