@@ -112,7 +112,9 @@ export function psa_aead_set_lengths(
     for (const length of [ad_length, plaintext_length]) {
       ensure(typeof length === 'number' && length >= 0 && length <= SIZE_MAX && length % 1 === 0);
     }
-    if (WANT.ALG_GCM && isAeadOf(alg, PSA_ALG_GCM)) ensure(ad_length < SIZE_MAX && plaintext_length <= GCM_MAX_TEXT_LENGTH);
+    if (WANT.ALG_GCM && isAeadOf(alg, PSA_ALG_GCM)) {
+      ensure(ad_length < SIZE_MAX && plaintext_length <= GCM_MAX_TEXT_LENGTH);
+    }
     dispatch.aeadSetLengths(innerState(state, PROVIDER_AT), alg, ad_length, plaintext_length);
     dataView(state).setFloat64(AD_DUE_AT, ad_length);
     dataView(state).setFloat64(TEXT_DUE_AT, plaintext_length);

@@ -4,7 +4,7 @@ import { cipherIvLength } from '../api/cipher-sizes.js';
 import { PSA_KEY_USAGE_DECRYPT, PSA_KEY_USAGE_ENCRYPT } from '../api/key-attributes.js';
 import { PSA_ERROR_BAD_STATE } from '../api/status.js';
 import { checkBytes, checkUint32 } from '../base/arguments.js';
-import { concat, range } from '../base/bytes.js';
+import { concat, newBytes, range } from '../base/bytes.js';
 import { ensure } from '../base/errors.js';
 import type { Key } from '../base/key.js';
 import { randomBytes } from '../base/platform.js';
@@ -42,10 +42,11 @@ function cipherKey(id: number, alg: number, decrypting: boolean): Key {
 /** Encrypts a message with a random IV, and returns the IV followed by the ciphertext. @when HAS_CIPHER */
 export function psa_cipher_encrypt(key: number, alg: number, input: Uint8Array): Uint8Array {
   checkBytes(input);
-  const ivLength = cipherIvLength(cipherKey(key, alg, false).$type, alg);
-  const iv = ivLength ? randomBytes(ivLength) : range(input, 0, 0);
-  // The key is looked up again, since the host's random source could have destroyed or evicted it.
-  return concat([iv, dispatch.cipherEncrypt(cipherKey(key, alg, false), alg, iv, input)]);
+  const found = cipherKey(key, alg, false);
+  const ivLength = cipherIvLength(found.$type, alg);
+  // ECB has no IV, so it works without a random source.
+  const iv = ivLength ? randomBytes(ivLength) : newBytes(0);
+  return concat([iv, dispatch.cipherEncrypt(found, alg, iv, input)]);
 }
 
 /** Decrypts a message that starts with its IV. @when HAS_CIPHER */

@@ -1,4 +1,4 @@
-/** Picks the provider of an AEAD. Each export is an entry point of the driver interface. */
+/** Picks the provider of an AEAD. Each exported function is an entry point of the driver interface. */
 import { isAeadOf } from '../api/aead-sizes.js';
 import { encodedLength } from '../api/algorithm-kinds.js';
 import * as algorithms from '../api/algorithms.js';
@@ -23,7 +23,8 @@ import type { CipherKey } from '../primitives/cipher/block-cipher.js';
 const MECHANISM_AT = 40;
 const HAS_POLY1305 = BUILTIN.ALG_CHACHA20_POLY1305 || BUILTIN.ALG_XCHACHA20_POLY1305;
 const HAS_SCHEME = HAS_POLY1305 || BUILTIN.ALG_GCM || BUILTIN.ALG_CCM;
-const SCHEME_STATE_SIZE = HAS_POLY1305 ? CHACHA20_POLY1305_STATE_SIZE : BUILTIN.ALG_GCM ? GCM_STATE_SIZE : CCM_STATE_SIZE;
+const BLOCK_SCHEME_SIZE = BUILTIN.ALG_GCM ? GCM_STATE_SIZE : CCM_STATE_SIZE;
+const SCHEME_STATE_SIZE = HAS_POLY1305 ? CHACHA20_POLY1305_STATE_SIZE : BLOCK_SCHEME_SIZE;
 
 /** Enough state for any AEAD. Every scheme needs more than Ascon. */
 export const AEAD_STATE_SIZE =
@@ -46,20 +47,39 @@ function schemeOf(key: CipherKey, alg: number): AeadScheme {
 }
 
 /** Works in place, and returns the tag. */
-function run(key: Key, alg: number, nonce: Uint8Array, ad: Uint8Array, text: Uint8Array, decrypting: boolean): Uint8Array {
+function run(
+  key: Key,
+  alg: number,
+  nonce: Uint8Array,
+  ad: Uint8Array,
+  text: Uint8Array,
+  decrypting: boolean,
+): Uint8Array {
   if (isAscon(alg)) return ascon.runAscon(key, encodedLength(alg), nonce, ad, text, decrypting);
   return runScheme(schemeOf(key, alg), key, encodedLength(alg), nonce, ad, text, decrypting);
 }
 
 /** The ciphertext, then the tag. */
-export function aeadEncrypt(key: Key, alg: number, nonce: Uint8Array, ad: Uint8Array, plaintext: Uint8Array): Uint8Array {
+export function aeadEncrypt(
+  key: Key,
+  alg: number,
+  nonce: Uint8Array,
+  ad: Uint8Array,
+  plaintext: Uint8Array,
+): Uint8Array {
   const output = newBytes(plaintext.length + encodedLength(alg));
   output.set(plaintext);
   output.set(run(key, alg, nonce, ad, range(output, 0, plaintext.length), false), plaintext.length);
   return output;
 }
 
-export function aeadDecrypt(key: Key, alg: number, nonce: Uint8Array, ad: Uint8Array, ciphertext: Uint8Array): Uint8Array {
+export function aeadDecrypt(
+  key: Key,
+  alg: number,
+  nonce: Uint8Array,
+  ad: Uint8Array,
+  ciphertext: Uint8Array,
+): Uint8Array {
   const length = ciphertext.length - encodedLength(alg);
   ensure(length >= 0);
   const text = copyOf(range(ciphertext, 0, length));

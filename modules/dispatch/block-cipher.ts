@@ -12,7 +12,12 @@ import { cbcRun, ctrRun, ecbRun, seekCounter } from '../mechanisms/block-runs.js
 import { compactAes, compactAesCtr32 } from '../primitives/cipher/aes-compact.js';
 import { nobleAesCbc, nobleAesCtr, nobleAesEcb, withNobleAes } from '../primitives/cipher/aes-noble.js';
 import { aria } from '../primitives/cipher/aria.js';
-import { BLOCK_LENGTH, type BlockCipher, type BlockFunction, type CipherKey } from '../primitives/cipher/block-cipher.js';
+import {
+  BLOCK_LENGTH,
+  type BlockCipher,
+  type BlockFunction,
+  type CipherKey,
+} from '../primitives/cipher/block-cipher.js';
 import { camellia } from '../primitives/cipher/camellia.js';
 import { des } from '../primitives/cipher/des.js';
 import { bigWordAt } from '../primitives/cipher/words.js';

@@ -28,7 +28,13 @@ export function seekCounter(counter: Uint8Array, first: Uint8Array, width: numbe
 }
 
 /** The last block may be partial. */
-export function ctrRun(encrypt: BlockFunction, first: Uint8Array, width: number, index: number, data: Uint8Array): void {
+export function ctrRun(
+  encrypt: BlockFunction,
+  first: Uint8Array,
+  width: number,
+  index: number,
+  data: Uint8Array,
+): void {
   const keystream = newBytes(BLOCK_LENGTH);
   for (let at = 0; at < data.length; at++) {
     if (!(at & 15)) {

@@ -45,7 +45,8 @@ export function wrap(key: CipherKey, padded: boolean, material: Uint8Array): Uin
 /** Timing: every check takes the same steps for any content, and all fail alike. */
 export function unwrap(key: CipherKey, padded: boolean, wrapped: Uint8Array): Uint8Array {
   checkBlockKey(key, false);
-  ensure(wrapped.length % SEMIBLOCK === 0 && wrapped.length >= (padded ? 2 : 3) * SEMIBLOCK && wrapped.length < 2 ** 31);
+  const shortest = (padded ? 2 : 3) * SEMIBLOCK;
+  ensure(wrapped.length % SEMIBLOCK === 0 && wrapped.length >= shortest && wrapped.length < 2 ** 31);
   return withSecret(copyOf(wrapped), (data) => {
     permute((block) => runEcb(key, block, true), data, true);
     const second = dataView(data).getInt32(4);

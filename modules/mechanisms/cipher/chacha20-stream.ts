@@ -19,7 +19,8 @@ export const chacha20Stream: CipherMode = {
   $pads: false,
   $steals: false,
   $checkCipherKey(key) {
-    ensure((BUILTIN.KEY_TYPE_CHACHA20 && key.$type === PSA_KEY_TYPE_CHACHA20) || isExtended(key), PSA_ERROR_NOT_SUPPORTED);
+    const isPlain = BUILTIN.KEY_TYPE_CHACHA20 && key.$type === PSA_KEY_TYPE_CHACHA20;
+    ensure(isPlain || isExtended(key), PSA_ERROR_NOT_SUPPORTED);
   },
   // The IV is the nonce, with or without a counter before it; or the original 8-byte nonce.
   $setIv(state, key, iv) {

@@ -1,10 +1,10 @@
 /**
  * AES from noble. Its inverse is reached through `ecb` and `cbc`, since the `unsafe` export brings every mode along.
- * All of these work in place, on data that starts at a multiple of 4.
+ * The modes work in place, on data that starts at a multiple of 4.
  * @primitive AES
  */
 import { _encryptBlock, _expandKeyLE, cbc, cmac, ctr, ecb } from '@noble/ciphers/aes.js';
-import { wipe } from '../../base/bytes.js';
+import { copyOf, wipe } from '../../base/bytes.js';
 import type { BlockFunction } from './block-cipher.js';
 
 export function withNobleAes(key: Uint8Array, use: (encrypt: BlockFunction) => void): void {
@@ -32,5 +32,6 @@ export function nobleAesCbc(key: Uint8Array, iv: Uint8Array, data: Uint8Array, d
 
 /** Four times as fast on long input as CMAC over `_encryptBlock`, which checks and wraps each block. */
 export function nobleAesCmac(key: Uint8Array, message: Uint8Array): Uint8Array {
-  return cmac(message, key);
+  // noble refuses a subclass from another realm, such as a Buffer in a sandbox.
+  return cmac(copyOf(message), key);
 }

@@ -19,7 +19,8 @@ const SB2 =
   '900b5b337d5a52f361a1f7b0d63f7c6ded14e0a53d22b3f889de711aafbab581';
 
 /** C1, C2 and C3 of section 2.2. */
-const KEY_CONSTANTS = '517cc1b727220a94fe13abe8fa9a6ee06db14acc9e21c820ff28b1d5ef5de2b0db92371d2126e9700324977504e8c90e';
+const KEY_CONSTANTS =
+  '517cc1b727220a94fe13abe8fa9a6ee06db14acc9e21c820ff28b1d5ef5de2b0db92371d2126e9700324977504e8c90e';
 /** How far right each group of four round keys rotates its second term. */
 const KEY_ROTATIONS = [19, 31, 128 - 61, 128 - 31, 128 - 19];
 /** The terms of y0, y4, y8 and y12 (section 2.4.3). Those of y(4n + i) are those of y(4n), each index XORed with i. */

@@ -111,7 +111,11 @@ describe.each(OPTIMIZATIONS)('AEADs, %s', (optimize) => {
     {
       source: 'RFC 8439, section 2.8.2',
       names: ['CHACHA20', 'CHACHA20_POLY1305', 16],
-      inputs: [hex(Uint8Array.from({ length: 32 }, (_, i) => 0x80 + i)), '070000004041424344454647', '50515253c0c1c2c3c4c5c6c7'],
+      inputs: [
+        '808182838485868788898a8b8c8d8e8f909192939495969798999a9b9c9d9e9f',
+        '070000004041424344454647',
+        '50515253c0c1c2c3c4c5c6c7',
+      ],
       message: hex(
         utf8(
           "Ladies and Gentlemen of the class of '99: If I could offer you only one tip for the future, sunscreen " +

@@ -1,3 +1,4 @@
+import { runInNewContext } from 'node:vm';
 import { chacha20orig, xchacha20 } from '@noble/ciphers/chacha.js';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { bytes, concat, hex, seededRandom, statusOf } from '../../helpers/index.js';
@@ -127,7 +128,8 @@ describe.each(OPTIMIZATIONS)('ciphers, %s', (optimize) => {
     const key = importKey(psa, 'AES', psa.PSA_ALG_CBC_PKCS7, secret);
     for (const ending of ['00', '11'.repeat(17), 'ff', '0102', `0f${'10'.repeat(15)}`]) {
       const input = concat(iv, nodeEncrypt('aes-128-cbc', secret, iv, bytes(ending.padStart(64, '0'))));
-      expect(statusOf(() => psa.psa_cipher_decrypt(key, psa.PSA_ALG_CBC_PKCS7, input))).toBe(psa.PSA_ERROR_INVALID_PADDING);
+      const status = statusOf(() => psa.psa_cipher_decrypt(key, psa.PSA_ALG_CBC_PKCS7, input));
+      expect(status).toBe(psa.PSA_ERROR_INVALID_PADDING);
     }
   });
 
@@ -146,7 +148,8 @@ describe.each(OPTIMIZATIONS)('ciphers, %s', (optimize) => {
     ['CHACHA20', 32, 'CBC_NO_PADDING', 32, 'NOT_SUPPORTED'],
   ])('refuses %s of %i bytes in %s with %i bytes', (type, size, name, length, error) => {
     const alg = psa[`PSA_ALG_${name}`];
-    const run = () => psa.psa_cipher_decrypt(importKey(psa, type, alg, random.bytes(size)), alg, new Uint8Array(length));
+    const secret = random.bytes(size);
+    const run = () => psa.psa_cipher_decrypt(importKey(psa, type, alg, secret), alg, new Uint8Array(length));
     expect(statusOf(run)).toBe(psa[`PSA_ERROR_${error}`]);
   });
 
@@ -174,13 +177,20 @@ describe.each(OPTIMIZATIONS)('ciphers, %s', (optimize) => {
     expect(memory.some(Boolean)).toBe(false);
   });
 
-  it('does not encrypt with a key that the random source has destroyed', async () => {
-    const own = await symmetricBundle(optimize);
-    const keys = [];
-    own.mbedtls_psa_crypto_free();
-    own.psa_crypto_init({ random: (length) => (keys.forEach(own.psa_destroy_key), random.bytes(length)) });
-    keys.push(importKey(own, 'AES', own.PSA_ALG_CTR, random.bytes(16)));
-    expect(statusOf(() => own.psa_cipher_encrypt(keys[0], own.PSA_ALG_CTR, EMPTY))).toBe(own.PSA_ERROR_INVALID_HANDLE);
+  it("takes another realm's subclass of Uint8Array, at an odd offset", () => {
+    const foreign = runInNewContext('new (class Packet extends Uint8Array {})(49).fill(7).subarray(1)');
+    const calls = [
+      ['CMAC', (key, alg, input) => psa.psa_mac_compute(key, alg, input)],
+      ['CBC_NO_PADDING', (key, alg, input) => psa.psa_cipher_decrypt(key, alg, input)],
+      ['CTR', (key, alg, input) => psa.psa_cipher_decrypt(key, alg, input)],
+      ['GCM', (key, alg, input) => psa.psa_aead_encrypt(key, alg, input, input, input)],
+    ];
+    const usage = psa.PSA_KEY_USAGE_SIGN_MESSAGE | psa.PSA_KEY_USAGE_ENCRYPT | psa.PSA_KEY_USAGE_DECRYPT;
+    for (const [name, call] of calls) {
+      const alg = psa[`PSA_ALG_${name}`];
+      const key = psa.psa_import_key({ type: psa.PSA_KEY_TYPE_AES, alg, usage }, random.bytes(16));
+      expect(call(key, alg, foreign)).toEqual(call(key, alg, new Uint8Array(48).fill(7)));
+    }
   });
 
   it('generates DES keys with odd parity', () => {
@@ -197,6 +207,8 @@ describe.each(OPTIMIZATIONS)('ciphers, %s', (optimize) => {
     };
     expect(mac('AES', '2b7e151628aed2a6abf7158809cf4f3c')).toBe('bb1d6929e95937287fa37d129b756746');
     expect(mac('DES', '8aa83bf8cbda10620bc1bf19fbb6cd58bc313d4a371ca8b5')).toBe('b7a688e122ffaf95');
-    for (const type of ['DES', 'ARIA']) expect(statusOf(() => mac(type, COUNTING))).toBe(psa.PSA_ERROR_INVALID_ARGUMENT);
+    for (const type of ['DES', 'ARIA']) {
+      expect(statusOf(() => mac(type, COUNTING))).toBe(psa.PSA_ERROR_INVALID_ARGUMENT);
+    }
   });
 });

@@ -59,7 +59,8 @@ describe.each(OPTIMIZATIONS)('key wrapping, %s', (optimize) => {
 
   it("refuses KWP's wrong lengths and padding under a right check value", () => {
     const { unwrap } = wrapper('KWP', bytes(KWP_KEY));
-    for (const rest of ['00000000 0000000000000000', '00000009 0102030405060708', '80000008 0102030405060708', '00000007 0102030405060708']) {
+    const wrongLengths = ['00000009', '80000008', '00000007'].map((length) => `${length} 0102030405060708`);
+    for (const rest of ['00000000 0000000000000000', ...wrongLengths]) {
       const wrapped = nodeEncrypt('aes-192-ecb', bytes(KWP_KEY), EMPTY, bytes(`a65959a6 ${rest}`));
       expect(statusOf(() => unwrap(wrapped))).toBe(psa.PSA_ERROR_INVALID_SIGNATURE);
     }
