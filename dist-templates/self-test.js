@@ -125,7 +125,7 @@ function runSelfTest(psa, cases, print) {
     wiped: function () {
       for (var i = 0; i < arena.length; i++) {
         var inside = i >= MARGIN && i < arena.length - MARGIN;
-        if (inside && arena[i] !== 0) throw new Failure('the operation left byte ' + (i - MARGIN) + ' of its memory set');
+        if (inside && arena[i] !== 0) throw new Failure('the operation did not wipe its memory');
         if (!inside && arena[i] !== GUARD) throw new Failure('the operation wrote outside its memory');
       }
     },
@@ -158,7 +158,8 @@ function runSelfTest(psa, cases, print) {
       throw new Failure(subjectOf(expression) + ' gave ' + brief(got) + ', not ' + brief(wanted));
     },
     differ: function (expression, other) {
-      if (show(evaluate(expression)) === show(evaluate(other))) throw new Failure(subjectOf(expression) + ' repeated itself');
+      if (show(evaluate(expression)) !== show(evaluate(other))) return;
+      throw new Failure(subjectOf(expression) + ' repeated itself');
     },
     atMost: function (expression, limit) {
       var got = evaluate(expression);

@@ -10,7 +10,7 @@ import type { BuildOptions } from '../types.js';
 import type { Grid } from './file.js';
 import { DEFAULT_SEED } from './limits.js';
 
-/** What a build may be refused for without failing: nothing, a target that cannot serve it, or any fault of its config. */
+/** What a build may be refused for without failing: nothing, its target, or any fault of its config. */
 export type Tolerance = 'nothing' | 'target' | 'config';
 
 export type Additions = Pick<BuildOptions, 'defines' | 'undefines' | 'includeDirs' | 'apps'>;

@@ -1,6 +1,5 @@
 /** `psa-tailor matrix`: builds and tests each config, with progress on standard error and a table at the end. */
 import { constants } from 'node:os';
-import { resolve } from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { printable } from '../../../config-schema/diagnostics.js';
 import { FORMATS, OPTIMIZATIONS, TARGETS } from '../../build/settings.js';
@@ -97,6 +96,10 @@ async function run(configs: string[], flags: Flags): Promise<void> {
   const { listCells, matrix } = await import('../../matrix/matrix.js');
   if (flags.list) return (await listCells(options)).forEach(({ id }) => print(oneLine(id)));
 
+  const { checkReportPath, writeWhole } = await import('../../matrix/write.js');
+  const reports = REPORTS.flatMap((format) => (flags[format] === undefined ? [] : { format, path: flags[format] }));
+  for (const { path } of reports) checkReportPath(path);
+
   // Leaving by `exit` ends the workers, which a terminal's signal does not reach.
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
     process.once(signal, () => process.exit(EXIT_BY_SIGNAL + constants.signals[signal]));
@@ -104,11 +107,7 @@ async function run(configs: string[], flags: Flags): Promise<void> {
   const result = await matrix({ ...options, onProgress: progressPrinter() });
   if (!result.ok) process.exitCode = EXIT_FAILED;
   print(formatMatrix(result).trimEnd());
-  const { writeWhole } = await import('../../matrix/write.js');
-  for (const format of REPORTS) {
-    const path = flags[format];
-    if (path !== undefined) writeWhole(resolve(path), formatMatrix(result, format));
-  }
+  for (const { format, path } of reports) writeWhole(path, formatMatrix(result, format));
 }
 
 export function register(program: Command): void {

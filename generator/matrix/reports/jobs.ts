@@ -8,8 +8,9 @@ import { shell, yaml } from './escape.js';
 const HEADER = '# Written by `psa-tailor matrix --ci`. Change the matrix and write it again.';
 const DEFAULT_BEFORE = ['npm ci'];
 const DEFAULT_COMMAND = 'npx psa-tailor';
-const JUNIT = 'matrix.xml';
-const JSON_REPORT = 'matrix.json';
+const JUNIT = 'matrix-report.xml';
+const JSON_REPORT = 'matrix-report.json';
+const SUMMARY = 'matrix-report.md';
 
 interface Jobs {
   shards: number;
@@ -55,7 +56,7 @@ function flagsOf(options: MatrixJobsOptions): string[] {
 }
 
 function github({ shards, before, command }: Jobs): string {
-  const flags = `--shard="$SHARD" --junit=${JUNIT} --json=${JSON_REPORT} --markdown=matrix.md`;
+  const flags = `--shard="$SHARD" --junit=${JUNIT} --json=${JSON_REPORT} --markdown=${SUMMARY}`;
   return `${HEADER}
 name: psa-tailor matrix
 on: [push, pull_request]
@@ -76,8 +77,8 @@ jobs:
 ${before.map((line) => `      - run: ${yaml(line)}\n`).join('')}      - run: ${yaml(command(flags))}
         env:
           SHARD: \${{ matrix.shard }}/${shards}
-      - if: always() && hashFiles('matrix.md') != ''
-        run: cat matrix.md >> "$GITHUB_STEP_SUMMARY"
+      - if: always() && hashFiles('${SUMMARY}') != ''
+        run: cat ${SUMMARY} >> "$GITHUB_STEP_SUMMARY"
       - if: always()
         uses: actions/upload-artifact@v4
         with:

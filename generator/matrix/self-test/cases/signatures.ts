@@ -33,7 +33,7 @@ export const VERIFYING = USAGE.verifyHash | USAGE.verifyMessage;
 export const SIGNING = USAGE.signHash | USAGE.signMessage | VERIFYING;
 const MAX_OPS = 100;
 
-/** One way to call the API. `sign` leaves its result in `signature`; the last step of `verify` is the one that fails. */
+/** One way to call the API. `sign` leaves its result in `signature`; `verify` fails, if at all, in its last step. */
 interface Form {
   name: string;
   context: Uint8Array;
