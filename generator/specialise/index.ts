@@ -9,8 +9,11 @@ import { propagateCopies } from './passes/copies.js';
 import { shapeDeclarations } from './passes/declarations.js';
 import { fold } from './passes/fold.js';
 import { inlineCalls } from './passes/inline.js';
+import { shareLiterals } from './passes/literals.js';
 import { liftMethods } from './passes/properties.js';
+import { shapeExpressions } from './passes/shape.js';
 import { trimSignatures } from './passes/signatures.js';
+import { simplify } from './passes/simplify.js';
 import { removeUnused } from './passes/unused.js';
 import { parse, parseAsWritten } from './syntax/parse.js';
 import { print } from './syntax/print.js';
@@ -34,8 +37,10 @@ export interface Specialised {
 }
 
 const MAX_ROUNDS = 12;
-/** Rounds stop once one removes less than this share of the program. */
-const LEAST_GAIN = 0.002;
+/** Rounds stop once one changes the size of the program by less than this share, */
+const LEAST_GAIN = 0.001;
+/** or once they have gone over this many nodes. A large bundle has little that one config makes constant. */
+const MAX_WORK = 100_000;
 
 const nameOf = (node: ES.Identifier | ES.Literal): string => (node.type === 'Identifier' ? node.name : String(node.value));
 
@@ -71,20 +76,26 @@ export function specialise(code: string, settings: SpecialiseSettings): Speciali
   if (rigid) return { ...print(removeExports(parseAsWritten(code, sourcemap), readOnlyExports), sourcemap), constants };
   removeExports(program, readOnlyExports);
 
-  for (let round = 1, gain = 1; ; round++) {
+  for (let round = 1, work = 0, before = Infinity; ; round++) {
     const { size } = context.usage;
     liftMethods(context, graph);
     fold(context, graph);
     propagateCopies(context);
     removeUnused(context);
-    if (round === MAX_ROUNDS || gain < LEAST_GAIN) break;
-    trimSignatures(survey());
+    context = survey();
+    work += size;
+    const hasSettled = Math.abs(before - context.usage.size) <= size * LEAST_GAIN;
+    if (hasSettled || round === MAX_ROUNDS || (work > MAX_WORK && round > 1)) break;
+    before = context.usage.size;
+    trimSignatures(context);
+    simplify(context);
     inlineCalls(survey());
     context = survey();
     graph = analyseFlow(program, context.usage);
-    gain = Math.abs(1 - context.usage.size / size);
   }
 
+  shapeExpressions(context, target !== 'es5');
+  shareLiterals(context, target);
   shapeDeclarations(survey(), graph, target);
   return { ...print(program, sourcemap), constants };
 }

@@ -23,7 +23,8 @@ export async function minify(code: string, settings: MinifySettings): Promise<Mi
     module: format === 'esm',
     // The top level of a script holds the global that it defines.
     toplevel: format !== 'iife',
-    compress: { passes: 2 },
+    // `reduce_funcs` would move a function to its only call, and make a closure each time that call runs.
+    compress: { passes: 2, keep_fargs: false, reduce_funcs: false },
     mangle: { properties: { regex: /^\$/, reserved: [...foreign] } },
     format: { comments: false, wrap_func_args: false, preserve_annotations: format === 'esm' },
     sourceMap: sourcemap && { asObject: true },

@@ -1,6 +1,6 @@
 /** Evaluates calls, and the functions that they reach. */
 import type * as ES from 'estree';
-import type { FunctionNode } from '../syntax/tree.js';
+import { isSpread, type FunctionNode } from '../syntax/tree.js';
 import { evaluate, passOptional, release } from './expressions.js';
 import { Frame } from './frame.js';
 import { globalPath, TYPED_ARRAY } from './globals.js';
@@ -62,7 +62,7 @@ export function summarise(graph: Graph, callable: Callable): void {
 
 /** The value of each parameter. Arguments that the function can reach in another way escape. */
 function passArguments(graph: Graph, node: FunctionNode, call: ES.CallExpression, values: Value[]): Value[] {
-  const spread = call.arguments.findIndex(({ type }) => type === 'SpreadElement');
+  const spread = call.arguments.findIndex(isSpread);
   const rest = node.params.findIndex(({ type }) => type === 'RestElement');
   const followed = Math.min(spread < 0 ? Infinity : spread, rest < 0 ? Infinity : rest);
   const { usesArguments } = graph.usage.shapes.get(node)!;
@@ -108,7 +108,7 @@ function invoke(frame: Frame, callable: Callable, call: ES.CallExpression, value
 }
 
 function callBuiltIn(frame: Frame, path: string, call: ES.CallExpression, values: Value[]): Value | undefined {
-  if (call.arguments.some(({ type }) => type === 'SpreadElement')) return undefined;
+  if (call.arguments.some(isSpread)) return undefined;
   if (path !== 'Object.freeze' || values.length !== 1) return pureBuiltIn(path, values);
   if (call.arguments[0].type !== 'ObjectExpression') frame.effect();
   return values[0];

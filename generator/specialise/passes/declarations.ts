@@ -1,8 +1,16 @@
-/** Gives declarations their shortest form: `let` throughout, and functions as arrows, or as declarations in ES5. */
+/** Gives declarations their shortest form: `let`, and functions as arrows, or as declarations in ES5. */
 import type * as ES from 'estree';
 import type { Target } from '../../types.js';
 import type { Graph } from '../flow/graph.js';
-import { isFunction, propertyName, visitChildren, type FunctionNode, type Node } from '../syntax/tree.js';
+import {
+  isFunction,
+  isLiteral,
+  patternNames,
+  propertyName,
+  visitChildren,
+  type FunctionNode,
+  type Node,
+} from '../syntax/tree.js';
 import type { Context } from './context.js';
 
 const CALLS_BACK = /^(forEach|map|some|every|find|findIndex|filter|reduce|sort)$/;
@@ -36,6 +44,19 @@ function neverConstructed({ program, usage }: Context, graph: Graph): Set<Node> 
   return found;
 }
 
+/** V8 builds a module's `const` into optimised code, but not its `let`. Each kind comes together, to be merged. */
+function groupTopLevel({ program, usage }: Context): void {
+  const variables: ES.Program['body'] = [];
+  const rest = program.body.filter((statement) => {
+    if (statement.type !== 'VariableDeclaration' || statement.kind !== 'let') return true;
+    const [{ id, init }] = statement.declarations;
+    if (init && patternNames(id).every((name) => usage.isFixed(name))) statement.kind = 'const';
+    else if (!init || (id.type === 'Identifier' && isLiteral(init))) return !variables.push(statement);
+    return true;
+  });
+  program.body = [...variables, ...rest];
+}
+
 export function shapeDeclarations(context: Context, graph: Graph, target: Target): void {
   const { program, usage } = context;
   const plain = neverConstructed(context, graph);
@@ -47,7 +68,7 @@ export function shapeDeclarations(context: Context, graph: Graph, target: Target
     visitChildren(node, visit);
   };
   visit(program);
-  if (target !== 'es5') return;
+  if (target !== 'es5') return groupTopLevel(context);
   program.body = program.body.map((statement) => {
     const bound = functionIn(statement);
     if (!bound || !usage.isSelfContained(bound.init)) return statement;

@@ -13,7 +13,7 @@ import {
   truthOf,
   type Value,
 } from '../flow/values.js';
-import { discard, isPure } from '../syntax/effects.js';
+import { discard, isPure, negate } from '../syntax/effects.js';
 import {
   contains,
   declare,
@@ -21,6 +21,7 @@ import {
   identifier,
   isFunction,
   isLiteral,
+  isSpread,
   isUndefined,
   literal,
   patternNames,
@@ -31,11 +32,9 @@ import {
   type Node,
   type Primitive,
 } from '../syntax/tree.js';
+import type { Need } from '../syntax/usage.js';
 import type { Context } from './context.js';
 import { dropUnreadProperties } from './properties.js';
-
-/** What is used of an expression: all of its value, its truth, or nothing. */
-type Need = 'value' | 'truth' | 'effect';
 
 const LONGEST_FRACTION = 6;
 /** A literal that is no longer than a variable's name. */
@@ -62,6 +61,15 @@ function declarationsIn(statement: Node): ES.Statement[] {
     return false;
   });
   return found;
+}
+
+/** `c ? true : x` has the truth of `c || x`, and `c ? x : false` that of `c && x`. */
+function shortenTest(node: ES.ConditionalExpression): ES.Expression {
+  const { test: left, consequent, alternate } = node;
+  const is = (branch: Node, truth: boolean): boolean => isPure(branch) && truthOf(branch.fact) === truth;
+  if (is(consequent, true) && is(alternate, false)) return left;
+  if (is(consequent, true)) return { type: 'LogicalExpression', operator: '||', left, right: alternate };
+  return is(alternate, false) ? { type: 'LogicalExpression', operator: '&&', left, right: consequent } : node;
 }
 
 class Folder {
@@ -120,7 +128,7 @@ class Folder {
     node.test = this.#expression(test, 'truth');
     node.consequent = this.#expression(consequent, need);
     node.alternate = this.#expression(alternate, need);
-    return node;
+    return need === 'truth' ? shortenTest(node) : node;
   }
 
   #member(node: ES.MemberExpression, need: Need): ES.Expression {
@@ -135,6 +143,20 @@ class Folder {
   #link(node: ES.MemberExpression | ES.SimpleCallExpression, base: Node): ES.Expression {
     if (base.fact && !mayBe(base.fact, NULLISH)) node.optional = false;
     return this.#children(node);
+  }
+
+  #call(node: ES.SimpleCallExpression): ES.Expression {
+    const { usage } = this.#graph;
+    const called = node.callee.type === 'Identifier' ? usage.calledFunction(usage.of(node.callee.name)) : undefined;
+    if (!called || node.optional || node.arguments.some(isSpread)) return this.#link(node, node.callee);
+    node.callee = this.visit(node.callee) as ES.Expression;
+    node.arguments = node.arguments.map((argument, i) => {
+      const parameter = called.params[i];
+      const variable = parameter?.type === 'Identifier' ? usage.of(parameter.name) : undefined;
+      const isTested = variable && !variable.mutable && variable.reads === variable.tests;
+      return this.#expression(argument as ES.Expression, isTested ? 'truth' : 'value');
+    });
+    return node;
   }
 
   #assignment(node: ES.AssignmentExpression, need: Need): ES.Expression {
@@ -157,13 +179,13 @@ class Folder {
       case 'MemberExpression':
         return this.#member(node, need);
       case 'CallExpression':
-        return this.#link(node, node.callee);
+        return this.#call(node);
       case 'AssignmentExpression':
         return this.#assignment(node, need);
       case 'UnaryExpression':
         if (node.operator !== '!') return this.#children(node);
         node.argument = this.#expression(node.argument, 'truth');
-        return node;
+        return need === 'value' ? node : negate(node.argument);
       case 'SequenceExpression': {
         const effects = node.expressions.slice(0, -1).map((part) => this.#effects(part));
         return sequence([...effects, this.#expression(node.expressions.at(-1)!, need)]);

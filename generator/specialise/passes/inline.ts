@@ -13,6 +13,8 @@ import {
   editStatements,
   isFunction,
   isLoop,
+  isSpread,
+  patternNames,
   statementsOf,
   visitChildren,
   type FunctionNode,
@@ -25,8 +27,8 @@ import { pairArguments, substitute } from './substitute.js';
 /** In nodes. Engines optimise a function as a whole, and a huge one late or never. */
 const LARGEST_INLINED = 1000;
 const LARGEST_COPIED = 30;
-/** `=()=>` and a comma. */
-const DEFINITION_BYTES = 4;
+/** `=` and `=>`. */
+const DEFINITION_BYTES = 3;
 
 /** The key of the expression that a statement evaluates first. */
 const FIRST_EXPRESSION: Partial<Record<string, string>> = {
@@ -42,11 +44,13 @@ const isImmovable = (node: Node): boolean =>
   node.type === 'LabeledStatement' || (node.type === 'VariableDeclaration' && !/^(let|const)$/.test(node.kind));
 
 const isPlainCall = (node: Node): node is ES.SimpleCallExpression =>
-  node.type === 'CallExpression' && !node.optional && node.arguments.every(({ type }) => type !== 'SpreadElement');
+  node.type === 'CallExpression' && !node.optional && !node.arguments.some(isSpread);
 
 class Inliner {
   readonly #usage: Usage;
   readonly #progress = new Map<Node, 'started' | 'done'>();
+  /** Whether it pays to inline all the calls of a function, since it can then go. */
+  readonly #verdicts = new Map<Node, boolean>();
   #inFunction = false;
   #inLoop = false;
 
@@ -58,22 +62,29 @@ class Inliner {
   #callee(call: ES.CallExpression): { node: FunctionNode; variable?: Variable; once: boolean } | undefined {
     const { callee } = call;
     const variable = callee.type === 'Identifier' ? this.#usage.of(callee.name) : undefined;
-    const node = variable ? variable.init : callee;
-    if (!this.#inFunction || variable?.mutable || !isFunction(node) || !this.#usage.isSelfContained(node)) return undefined;
-    if (node.async || node.generator || node.params.at(-1)?.type === 'RestElement') return undefined;
+    const node = this.#usage.calledFunction(variable ?? { init: callee as ES.Expression, mutable: false });
+    if (!node || !this.#inFunction) return undefined;
     this.visit(node);
     if (this.#progress.get(node) !== 'done') return undefined;
     return { node, variable, once: !variable || (variable.reads === 1 && variable.calls[0] === call) };
   }
 
-  #paysToCopy(node: FunctionNode, body: ES.Expression, variable: Variable): boolean {
+  #paysToCopy(node: FunctionNode, body: ES.Expression, variable: Variable, call: ES.CallExpression): boolean {
     const usage = this.#usage;
     if (hasClosure(body)) return false;
     const used = variable.usedResults > 0 ? body : discard(body);
-    const bytes = used ? estimateBytes(usage, used) : 0;
-    const callBytes = NAME_BYTES + Math.max(2, 1 + node.params.length) + NAME_BYTES * node.params.length;
-    const saved = usage.onlyCalled(variable) ? bytes + callBytes + DEFINITION_BYTES : 0;
-    return (bytes - callBytes) * variable.calls.length <= saved;
+    const growth = (each: ES.CallExpression): number => {
+      const pairs = pairArguments(node, each);
+      if (!pairs) return Infinity;
+      const values = new Map(pairs.map(([parameter, argument]) => [patternNames(parameter)[0], argument]));
+      return (used ? estimateBytes(usage, used, values) : 0) - estimateBytes(usage, each);
+    };
+    if (!this.#verdicts.has(node)) {
+      const saved = estimateBytes(usage, body) + (NAME_BYTES + 1) * (node.params.length + 1) + DEFINITION_BYTES;
+      const pays = usage.onlyCalled(variable) && variable.calls.reduce((sum, each) => sum + growth(each), 0) <= saved;
+      this.#verdicts.set(node, Boolean(pays));
+    }
+    return this.#verdicts.get(node)! || growth(call) <= 0;
   }
 
   #retire(node: FunctionNode): void {
@@ -88,7 +99,7 @@ class Inliner {
     const { node, variable, once } = callee;
     if (!once && this.#usage.shapes.get(node)!.size > LARGEST_COPIED) return undefined;
     const body = asExpression(node.body.body);
-    if (!body || !(once || this.#paysToCopy(node, body, variable!))) return undefined;
+    if (!body || !(once || this.#paysToCopy(node, body, variable!, call))) return undefined;
     const result = substitute(this.#usage, node, body, call);
     if (result && once) this.#retire(node);
     return result;
@@ -130,9 +141,14 @@ class Inliner {
     const key = FIRST_EXPRESSION[holder.type];
     if (!key || !fields[key]) return [statement];
     let before: ES.Statement[] | undefined;
-    fields[key] = replaceLeading(this.#usage, fields[key], (part) => {
-      const opening = before ? undefined : this.#opening(part);
-      if (!opening) return before ? null : undefined;
+    const take = (part: Node): ES.Expression | null | undefined => {
+      if (before) return null;
+      if (part.type === 'SequenceExpression') {
+        before = part.expressions.slice(0, -1).flatMap(statementsOf);
+        return part.expressions.at(-1);
+      }
+      const opening = this.#opening(part);
+      if (!opening) return undefined;
       const { body } = opening.node.body;
       const split = body.some(hasReturn) ? body.findIndex(hasReturn) : body.length;
       const value = asExpression(body.slice(split));
@@ -140,7 +156,8 @@ class Inliner {
       before = [...opening.bindings, ...body.slice(0, split)];
       this.#retire(opening.node);
       return value;
-    });
+    };
+    fields[key] = replaceLeading(this.#usage, fields[key], take, true);
     return before ? [...before, statement].flatMap(this.#statement) : [statement];
   }
 

@@ -1,7 +1,7 @@
 /** Which parts of an expression can be dropped, and which can move. */
 import type * as ES from 'estree';
 import { globalPath } from '../flow/globals.js';
-import { isFunction, isLiteral, sequence, unary, visitChildren, type Node } from './tree.js';
+import { contains, isFunction, isLiteral, sequence, unary, visitChildren, type Node } from './tree.js';
 import type { Usage } from './usage.js';
 
 export function isPure(node: Node): boolean {
@@ -71,13 +71,21 @@ const EVALUATES_ALL_CHILDREN = /^((Binary|Call|New|Member|Sequence|Array|Object)
 /**
  * Offers the parts of an expression in the order of their evaluation, outer ones first, for as long as all that comes
  * before is stable. A part for which `take` gives a replacement counts as stable. `take` gives `null` to stop.
+ * `movesBodies` says that what it takes goes in front of the expression, and nothing comes in from elsewhere.
  */
 export function replaceLeading(
   usage: Usage,
   root: ES.Expression,
   take: (node: Node) => ES.Expression | null | undefined,
+  movesBodies = false,
 ): ES.Expression {
   let open = true;
+  // No call can change a variable that only its own function assigns.
+  const isSettled = (node: Node): boolean => {
+    if (node.type !== 'Identifier' || usage.of(node.name).volatile || !usage.of(node.name).declared) return false;
+    const inner = root.type === 'AssignmentExpression' && root.left.type === 'Identifier' ? root.right : root;
+    return movesBodies && !contains(inner, ({ type }) => type === 'AssignmentExpression' || type === 'UpdateExpression');
+  };
   const scan = (node: Node): Node | undefined => {
     const taken = open ? take(node) : null;
     if (taken === null) open = false;
@@ -89,7 +97,7 @@ export function replaceLeading(
       node.right = (scan(node.right) ?? node.right) as ES.Expression;
     } else if (EVALUATES_ALL_CHILDREN.test(node.type) || isPlainOperator(node)) visitChildren(node, scan);
     const isTransparent = isPlainOperator(node) || /^((Sequence|Array|Object)Expression|Property)$/.test(node.type);
-    open &&= isTransparent || isStable(usage, node);
+    open &&= isTransparent || isStable(usage, node) || isSettled(node);
     return undefined;
   };
   return (scan(root) ?? root) as ES.Expression;

@@ -1,5 +1,7 @@
 /** Guesses how many bytes code will take once it is minified. */
 import type * as ES from 'estree';
+import { binary } from '../flow/operators.js';
+import { exactly } from '../flow/values.js';
 import { propertyName, visitChildren, type Node } from './tree.js';
 import type { Usage } from './usage.js';
 
@@ -39,8 +41,26 @@ function ownBytes(usage: Usage, node: Node): number {
   }
 }
 
-export function estimateBytes(usage: Usage, node: Node): number {
+type Arguments = ReadonlyMap<string, ES.Expression>;
+
+/** The number that arithmetic on literals will fold to. */
+function numberOf(node: Node, values?: Arguments): number | undefined {
+  if (node.type === 'Identifier') return values?.has(node.name) ? numberOf(values.get(node.name)!) : undefined;
+  if (node.type === 'Literal') return typeof node.value === 'number' ? node.value : undefined;
+  if (node.type !== 'BinaryExpression') return undefined;
+  const right = numberOf(node.right, values);
+  const left = right === undefined ? right : numberOf(node.left, values);
+  const [folded] = left === undefined ? [] : binary(node.operator, exactly(left), exactly(right)).items;
+  return typeof folded === 'number' ? folded : undefined;
+}
+
+/** `values` are the expressions that will take the place of some variables. */
+export function estimateBytes(usage: Usage, node: Node, values?: Arguments): number {
+  const value = node.type === 'Identifier' ? values?.get(node.name) : undefined;
+  if (value) return estimateBytes(usage, value);
+  const folded = node.type === 'BinaryExpression' ? numberOf(node, values) : undefined;
+  if (folded !== undefined) return String(folded).length;
   let bytes = ownBytes(usage, node);
-  visitChildren(node, (child) => void (bytes += estimateBytes(usage, child)));
+  visitChildren(node, (child) => void (bytes += estimateBytes(usage, child, values)));
   return bytes;
 }

@@ -105,9 +105,10 @@ export function isFunction(node: Node | null | undefined): node is FunctionNode 
   return node?.type === 'ArrowFunctionExpression' || node?.type === 'FunctionExpression';
 }
 
-export function isLoop(node: Node): boolean {
-  return /^(For|While|DoWhile)/.test(node.type);
-}
+const LOOPS = new Set(['ForStatement', 'ForInStatement', 'ForOfStatement', 'WhileStatement', 'DoWhileStatement']);
+
+export const isLoop = (node: Node): boolean => LOOPS.has(node.type);
+export const isSpread = (node: Node): boolean => node.type === 'SpreadElement';
 
 /** The name of a property that is defined or reached, unless it is computed or private. */
 export function propertyName(

@@ -1,6 +1,6 @@
 /** Who declares, reads, assigns and calls each variable. It holds until a pass adds a use. */
 import type * as ES from 'estree';
-import { isFunction, propertyName, visitChildren, type FunctionNode, type Node } from './tree.js';
+import { isFunction, isSpread, propertyName, visitChildren, type FunctionNode, type Node } from './tree.js';
 
 export interface Variable {
   /** False for a global. */
@@ -10,15 +10,22 @@ export interface Variable {
   init?: ES.Expression;
   /** It is assigned, imported or a `var`. */
   mutable: boolean;
+  /** It is assigned by code that a call can run. */
+  volatile: boolean;
   /** It is declared by a statement of the module itself, so it has one instance, and all code can see it. */
   topLevel: boolean;
   exported: boolean;
   /** Calls and exports included. */
   reads: number;
+  /** How many of the reads only test its truth. */
+  tests: number;
   calls: ES.SimpleCallExpression[];
   /** How many of the calls use the result. */
   usedResults: number;
 }
+
+/** What is used of an expression: all of its value, its truth, or nothing. */
+export type Need = 'value' | 'truth' | 'effect';
 
 export interface FunctionShape {
   /** The number of its nodes. */
@@ -36,11 +43,13 @@ export class Usage {
   /** `$` properties that are someone else's, or are used in a way that the analysis does not follow. */
   readonly #pinned: Set<string>;
   readonly #open: FunctionNode[] = [];
+  /** How many class bodies are open. */
+  #classes = 0;
 
   constructor(program: ES.Program, foreign: readonly string[]) {
     this.#pinned = new Set(foreign);
     for (const statement of program.body) {
-      this.#visit(statement, true);
+      this.#visit(statement);
       const id = statement.type === 'VariableDeclaration' ? statement.declarations[0].id : undefined;
       if (id?.type === 'Identifier') this.of(id.name).topLevel = true;
     }
@@ -49,7 +58,17 @@ export class Usage {
   of(name: string): Variable {
     let variable = this.variables.get(name);
     if (!variable) {
-      variable = { declared: false, mutable: false, topLevel: false, exported: false, reads: 0, calls: [], usedResults: 0 };
+      variable = {
+        declared: false,
+        mutable: false,
+        volatile: false,
+        topLevel: false,
+        exported: false,
+        reads: 0,
+        tests: 0,
+        calls: [],
+        usedResults: 0,
+      };
       this.variables.set(name, variable);
     }
     return variable;
@@ -72,11 +91,17 @@ export class Usage {
     return shape !== undefined && !shape.usesThis && !shape.usesArguments && !isNamed;
   }
 
-  /** The function that a variable holds, if each use of the variable is a plain call. */
-  onlyCalled({ init, mutable, reads, calls }: Variable): FunctionNode | undefined {
-    if (mutable || reads !== calls.length || !isFunction(init) || !this.isSelfContained(init)) return undefined;
-    if (init.async || init.generator || init.params.at(-1)?.type === 'RestElement') return undefined;
-    return calls.some((call) => call.arguments.some(({ type }) => type === 'SpreadElement')) ? undefined : init;
+  /** The function that a variable always holds, if it is a plain one that takes its arguments by name. */
+  calledFunction({ init, mutable }: Pick<Variable, 'init' | 'mutable'>): FunctionNode | undefined {
+    if (mutable || !isFunction(init) || !this.isSelfContained(init)) return undefined;
+    return init.async || init.generator || init.params.at(-1)?.type === 'RestElement' ? undefined : init;
+  }
+
+  /** That function, if each use of the variable is a plain call. */
+  onlyCalled(variable: Variable): FunctionNode | undefined {
+    const { reads, calls } = variable;
+    const node = reads === calls.length ? this.calledFunction(variable) : undefined;
+    return node && calls.some((call) => call.arguments.some(isSpread)) ? undefined : node;
   }
 
   #note(use: 'usesThis' | 'usesArguments'): void {
@@ -91,13 +116,15 @@ export class Usage {
       const variable = this.of(node.name);
       variable.mutable ||= mutable;
       variable.declared ||= declares;
-      if (declares) variable.owner = this.#open.at(-1);
-    } else if (node.type === 'MemberExpression') this.#visit(node, false);
+      const here = this.#open.at(-1);
+      if (declares) variable.owner = here;
+      if (mutable) variable.volatile ||= !here || here.generator || variable.owner !== here || this.#classes > 0;
+    } else if (node.type === 'MemberExpression') this.#visit(node);
     else if (node.type === 'AssignmentPattern') {
       this.#target(node.left, declares, mutable);
-      this.#visit(node.right, false);
+      this.#visit(node.right);
     } else if (node.type === 'Property') {
-      if (node.computed) this.#visit(node.key, false);
+      if (node.computed) this.#visit(node.key);
       this.#target(node.value, declares, mutable);
     } else visitChildren(node, (child) => this.#target(child, declares, mutable));
   }
@@ -108,19 +135,20 @@ export class Usage {
     this.#open.push(node);
     if (node.type === 'FunctionExpression' && node.id) this.#target(node.id, true, false);
     for (const parameter of node.params) this.#target(parameter, true, false);
-    this.#visit(node.body, false);
+    this.#visit(node.body);
     this.#open.pop();
     shape.size += this.size;
   }
 
-  readonly #visitValue = (node: Node): void => this.#visit(node, false);
+  readonly #visitValue = (node: Node): void => this.#visit(node);
 
-  #visit(node: Node, discarded: boolean): void {
+  #visit(node: Node, need: Need = 'value'): void {
     this.size++;
     switch (node.type) {
       case 'Identifier':
         if (node.name === 'arguments') this.#note('usesArguments');
         this.of(node.name).reads++;
+        if (need === 'truth') this.of(node.name).tests++;
         return;
       case 'Literal':
         if (typeof node.value === 'string') this.#pinned.add(node.value);
@@ -135,25 +163,29 @@ export class Usage {
       case 'VariableDeclaration':
         for (const { id, init } of node.declarations) {
           this.#target(id, true, node.kind === 'var');
-          if (init) this.#visit(init, false);
+          if (init) this.#visit(init);
           if (init && id.type === 'Identifier') this.of(id.name).init = init;
         }
         return;
       case 'ExpressionStatement':
-        return this.#visit(node.expression, true);
+        return this.#visit(node.expression, 'effect');
       case 'SequenceExpression':
-        return node.expressions.forEach((part, i, all) => this.#visit(part, discarded || i < all.length - 1));
+        return node.expressions.forEach((part, i, all) => this.#visit(part, i < all.length - 1 ? 'effect' : need));
       case 'LogicalExpression':
-        this.#visit(node.left, false);
-        return this.#visit(node.right, discarded);
+        this.#visit(node.left, need === 'value' || node.operator === '??' ? 'value' : 'truth');
+        return this.#visit(node.right, need);
+      case 'IfStatement':
       case 'ConditionalExpression':
-        this.#visit(node.test, false);
-        this.#visit(node.consequent, discarded);
-        return this.#visit(node.alternate, discarded);
+        this.#visit(node.test, 'truth');
+        this.#visit(node.consequent, need);
+        if (node.alternate) this.#visit(node.alternate, need);
+        return;
+      case 'UnaryExpression':
+        return this.#visit(node.argument, node.operator === '!' ? 'truth' : 'value');
       case 'AssignmentExpression':
         this.#target(node.left, false, true);
         if (node.operator !== '=' && node.left.type === 'Identifier') this.of(node.left.name).reads++;
-        return this.#visit(node.right, false);
+        return this.#visit(node.right);
       case 'UpdateExpression':
         if (node.argument.type === 'Identifier') this.#target(node.argument, false, true);
         break;
@@ -161,19 +193,22 @@ export class Usage {
       case 'ForOfStatement':
         if (node.left.type === 'VariableDeclaration') break;
         this.#target(node.left, false, true);
-        this.#visit(node.right, false);
-        return this.#visit(node.body, false);
+        this.#visit(node.right);
+        return this.#visit(node.body);
       case 'CatchClause':
         if (node.param) this.#target(node.param, true, false);
-        return this.#visit(node.body, false);
+        return this.#visit(node.body);
       case 'ClassExpression':
         if (node.id) this.#target(node.id, true, false);
-        if (node.superClass) this.#visit(node.superClass, false);
-        return this.#visit(node.body, false);
+        if (node.superClass) this.#visit(node.superClass);
+        this.#classes++;
+        this.#visit(node.body);
+        this.#classes--;
+        return;
       case 'CallExpression':
         if (node.callee.type !== 'Identifier' || node.optional) break;
         this.of(node.callee.name).calls.push(node);
-        if (!discarded) this.of(node.callee.name).usedResults++;
+        if (need !== 'effect') this.of(node.callee.name).usedResults++;
         break;
       case 'Property':
       case 'MethodDefinition':

@@ -1,7 +1,7 @@
 /** Random programs that use what the specialiser rewrites. They keep to the rules for `$` properties, and they end. */
 import { seededRandom } from '../../helpers/random.js';
 
-const LITERALS = ['0', '1', '2', '7', '-1', '3.5', '33554441', 'true', 'false', 'undefined', 'null', '"1"', '""'];
+const LITERALS = ['0', '1', '2', '7', '-1', '3.5', '33554441', '1073741824', 'true', 'false', 'undefined', 'null', '"1"', '""'];
 const OPERATORS = ['+', '-', '*', '&', '|', '>>>', '<', '>=', '===', '===', '!==', '!==', '==', '&&', '&&', '||', '||', '??'];
 
 const PRELUDE = `
@@ -91,6 +91,7 @@ export function randomProgram(seed) {
       () => declare((name) => `${pick(['let', 'var'])} ${name} = ${value};`, 'values', 'mutable'),
       (object = table(scope, 2)) => declare((name) => `const ${name} = ${object};`, 'tables'),
       (object = table(scope, 1)) => declare((name) => `const { $a: ${name}, $b: ${name}b } = ${object};`, 'values'),
+      (other = any()) => declare((name) => `const { k: ${name} } = { j: ${value}, k: ${other} };`, 'values'),
       () => `${value};`,
       () => `log(${value});`,
       () => `ensure(${value}${pick(['', ', 5'])});`,
@@ -100,7 +101,7 @@ export function randomProgram(seed) {
     const nested = [
       () => `if (${value}) ${inner()} else ${inner()}`,
       () => `for (let i = 0; i < 2; i++) { if (${value}) ${pick(['break', 'continue'])}; ${inner(['i'])} }`,
-      () => `for (const item of [${value}, 1]) ${inner(['item'])}`,
+      () => `for (const item of [${value}${pick(['', ', 1'])}]) ${inner(['item'])}`,
       () => `do ${inner()} while (OFF);`,
       () => `try ${inner()} catch (error) ${inner(['error'])}`,
       () => `try ${inner()} finally ${inner()}`,
