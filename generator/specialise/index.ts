@@ -1,6 +1,7 @@
 /** The specialiser: a whole-program optimiser for the flat ES module that rollup makes. */
 import type * as ES from 'estree';
 import type { Target } from '../types.js';
+import { mendForDuktape } from './duktape.js';
 import type { Graph } from './flow/graph.js';
 import { analyseFlow } from './flow/index.js';
 import { constantsOf } from './flow/values.js';
@@ -16,7 +17,7 @@ import { trimSignatures } from './passes/signatures.js';
 import { simplify } from './passes/simplify.js';
 import { removeUnused } from './passes/unused.js';
 import { parse, parseAsWritten } from './syntax/parse.js';
-import { print } from './syntax/print.js';
+import { print, type Printed } from './syntax/print.js';
 import { Usage } from './syntax/usage.js';
 
 export interface SpecialiseSettings {
@@ -28,10 +29,7 @@ export interface SpecialiseSettings {
   foreign?: readonly string[];
 }
 
-export interface Specialised {
-  code: string;
-  /** From the output to the input. */
-  map?: object;
+export interface Specialised extends Printed {
   /** The value of each export that is a constant number. */
   constants: Record<string, number>;
 }
@@ -40,9 +38,10 @@ const MAX_ROUNDS = 12;
 /** Rounds stop once one changes the size of the program by less than this share, */
 const LEAST_GAIN = 0.001;
 /** or once they have gone over this many nodes. A large bundle has little that one config makes constant. */
-const MAX_WORK = 100_000;
+const MAX_WORK = 30_000;
 
-const nameOf = (node: ES.Identifier | ES.Literal): string => (node.type === 'Identifier' ? node.name : String(node.value));
+const nameOf = (node: ES.Identifier | ES.Literal): string =>
+  node.type === 'Identifier' ? node.name : String(node.value);
 
 function exportLists(program: ES.Program): ES.ExportNamedDeclaration[] {
   return program.body.filter((node) => node.type === 'ExportNamedDeclaration').filter(({ source }) => !source);
@@ -97,5 +96,6 @@ export function specialise(code: string, settings: SpecialiseSettings): Speciali
   shapeExpressions(context, target !== 'es5');
   shareLiterals(context, target);
   shapeDeclarations(survey(), graph, target);
-  return { ...print(program, sourcemap), constants };
+  const printed = print(program, sourcemap);
+  return { ...(target === 'es5' ? mendForDuktape(printed) : printed), constants };
 }

@@ -1,6 +1,8 @@
 /** The last step of a build: terser, with the settings that are safe for any bundle. */
 import { minify as terser } from 'terser';
 import type { Format, Target } from '../types.js';
+import { mendForDuktape } from './duktape.js';
+import type { Printed } from './syntax/print.js';
 
 export interface MinifySettings {
   target: Target;
@@ -10,13 +12,10 @@ export interface MinifySettings {
   foreign?: readonly string[];
 }
 
-export interface Minified {
-  code: string;
-  /** From the output to the input. */
-  map?: object;
-}
+/** Beyond this many characters a second pass takes long, and saves about one byte in 2,000. */
+const LARGE_CODE = 30_000;
 
-export async function minify(code: string, settings: MinifySettings): Promise<Minified> {
+export async function minify(code: string, settings: MinifySettings): Promise<Printed> {
   const { target, format, sourcemap, foreign = [] } = settings;
   const result = await terser(code, {
     ecma: target === 'es5' ? 5 : 2020,
@@ -24,10 +23,11 @@ export async function minify(code: string, settings: MinifySettings): Promise<Mi
     // The top level of a script holds the global that it defines.
     toplevel: format !== 'iife',
     // `reduce_funcs` would move a function to its only call, and make a closure each time that call runs.
-    compress: { passes: 2, keep_fargs: false, reduce_funcs: false },
+    compress: { passes: code.length < LARGE_CODE ? 2 : 1, keep_fargs: false, reduce_funcs: false },
     mangle: { properties: { regex: /^\$/, reserved: [...foreign] } },
     format: { comments: false, wrap_func_args: false, preserve_annotations: format === 'esm' },
     sourceMap: sourcemap && { asObject: true },
   });
-  return { code: result.code ?? '', map: result.map as object | undefined };
+  const minified = { code: result.code ?? '', map: result.map as object | undefined };
+  return target === 'es5' ? mendForDuktape(minified) : minified;
 }

@@ -50,7 +50,12 @@ export function summarise(graph: Graph, callable: Callable): void {
   const { reader } = graph;
   graph.reader = callable;
   callable.stale = false;
-  const frame = run(graph, callable, callable.parameters.map((cell) => graph.read(cell)), 0);
+  const frame = run(
+    graph,
+    callable,
+    callable.parameters.map((cell) => graph.read(cell)),
+    0,
+  );
   graph.reader = reader;
   if (isDeferred(callable.node!)) graph.escape(frame.result);
   else graph.write(callable.result, frame.result);

@@ -173,6 +173,13 @@ export class Graph {
     else if (untracked) this.escape(value);
   }
 
+  /** A `$` property that is read, though no object ever gets it, is undefined. Says whether there was one. */
+  settleMissing(): boolean {
+    const missing = [...this.#shared.values()].filter(({ value, readers }) => value === NONE && readers.size > 0);
+    for (const cell of missing) this.write(cell, exactly(undefined));
+    return missing.length > 0;
+  }
+
   /** Whether any code can read that property of the objects that a literal makes. */
   isRead(site: Site, name: string): boolean {
     if (site.properties.get(name)?.readers.size) return true;

@@ -35,7 +35,8 @@ export function analyseFlow(program: ES.Program, usage: Usage): Graph {
   const main = graph.reader;
   prepare(graph, program);
   graph.schedule(main);
-  for (const callable of graph.queue) {
+  for (let next = 0; next < graph.queue.length || graph.settleMissing(); next++) {
+    const callable = graph.queue[next];
     if (!callable.stale) continue;
     if (callable === main) {
       main.stale = false;

@@ -46,7 +46,7 @@ export function extend(path: Path, name: string, value: Value): Path {
 export function merge(a: Path, b: Path): Path {
   if (!a || !b || a === b) return a ?? b;
   let shared = a;
-  for (let other = b; shared !== other; ) {
+  for (let other = b; shared !== other;) {
     if (shared.depth >= other.depth) shared = shared.parent!;
     else other = other.parent!;
   }

@@ -140,7 +140,10 @@ export function unary(operator: ES.UnaryOperator, operand: Value): Value {
   if (operator === '!') return not(operand);
   if (operator === 'void') return exactly(undefined);
   if (operator !== 'typeof') return applyToConstants(UNARY[operator], [operand]) ?? arithmetic('-', operand, operand);
-  return TYPE_NAMES.reduce((names, [name, kinds]) => (mayBe(operand, kinds) ? join(names, exactly(name)) : names), NONE);
+  return TYPE_NAMES.reduce(
+    (names, [name, kinds]) => (mayBe(operand, kinds) ? join(names, exactly(name)) : names),
+    NONE,
+  );
 }
 
 /** The result of a built-in function, if it is one that has no effect with these arguments. */

@@ -1,4 +1,4 @@
-/** Follows statements, to find which can be reached. A loop is evaluated once, since cells hold every iteration's values. */
+/** Finds the statements that can be reached. A loop is evaluated once, since cells hold every iteration's values. */
 import type * as ES from 'estree';
 import { patternNames, type Node } from '../syntax/tree.js';
 import { evaluate, release } from './expressions.js';

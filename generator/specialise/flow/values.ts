@@ -111,13 +111,19 @@ export function join(a: Value, b: Value): Value {
   const items = [...a.items, ...added];
   const constants = items.filter((item) => typeof item !== 'object');
   if (constants.length > MAX_CONSTANTS) kinds |= kindsIn({ kinds, items: constants });
-  return make(kinds, items.filter((item) => !isCovered(item, kinds)));
+  return make(
+    kinds,
+    items.filter((item) => !isCovered(item, kinds)),
+  );
 }
 
 /** The members that are of those kinds. */
 export function restrict(value: Value, kinds: number): Value {
   if (!mayBe(value, ALL & ~kinds)) return value;
-  return make(value.kinds & kinds, value.items.filter((item) => kindOf(item) & kinds));
+  return make(
+    value.kinds & kinds,
+    value.items.filter((item) => kindOf(item) & kinds),
+  );
 }
 
 /** The members of `a` that can be `===` to one of `b`. */
@@ -133,7 +139,10 @@ export function intersect(a: Value, b: Value): Value {
 /** The members that are not `===` to the constant. */
 export function without(value: Value, constant: Primitive): Value {
   const kind = kindOf(constant) & FALSY & ~NAN || kindOf(constant) & TRUE;
-  return make(value.kinds & ~kind, value.items.filter((item) => item !== constant));
+  return make(
+    value.kinds & ~kind,
+    value.items.filter((item) => item !== constant),
+  );
 }
 
 const SINGLETONS = [undefined, null, false, true];

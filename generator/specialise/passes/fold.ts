@@ -242,7 +242,9 @@ class Folder {
   readonly visit = (node: Node): Node => {
     if (node.type === 'SwitchCase' && node.test) node.test = this.#expression(node.test, 'value');
     if (node.type === 'AssignmentPattern' && !node.right.fact) return this.visit(node.left);
-    return /Expression$|Identifier/.test(node.type) ? this.#expression(node as ES.Expression, 'value') : this.#children(node);
+    return /Expression$|Identifier/.test(node.type)
+      ? this.#expression(node as ES.Expression, 'value')
+      : this.#children(node);
   };
 }
 

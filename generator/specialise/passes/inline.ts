@@ -117,7 +117,9 @@ class Inliner {
     const pattern = pairs?.findIndex(([parameter]) => parameter.type !== 'Identifier') ?? -1;
     const later = pattern < 0 ? [] : call.arguments.slice(pattern + 1);
     if (!pairs || !later.every((argument) => isStable(this.#usage, argument))) return undefined;
-    const extra = (call.arguments.slice(pairs.length) as ES.Expression[]).flatMap((each) => statementsOf(discard(each)));
+    const extra = (call.arguments.slice(pairs.length) as ES.Expression[]).flatMap((each) =>
+      statementsOf(discard(each)),
+    );
     return { node, bindings: [...pairs.map(([parameter, argument]) => declare(parameter, argument)), ...extra] };
   }
 

@@ -1,9 +1,18 @@
-/** Spells numbers briefly, and gives a name to each literal or standard global that is repeated enough to pay for it. */
+/** Spells numbers briefly, and names each literal or standard global that is repeated enough to pay for it. */
 import type * as ES from 'estree';
 import type { Target } from '../../types.js';
 import { TYPED_ARRAY } from '../flow/globals.js';
 import { literalBytes, NAME_BYTES } from '../syntax/size.js';
-import { declare, identifier, isFunction, isLiteral, isLoop, literal, visitChildren, type Node } from '../syntax/tree.js';
+import {
+  declare,
+  identifier,
+  isFunction,
+  isLiteral,
+  isLoop,
+  literal,
+  visitChildren,
+  type Node,
+} from '../syntax/tree.js';
 import type { Context } from './context.js';
 
 /** Bytes that a name must save, since it hides a repetition from gzip. */
@@ -39,7 +48,8 @@ export function shareLiterals({ program, usage, freshName }: Context, target: Ta
       return isAliased && !probed.has(node.name) ? [node.name, node.name.length] : undefined;
     }
     if (!isLiteral(node)) return undefined;
-    if (node.type === 'Literal') return [`${typeof node.value} ${node.value}`, respell(node, target)?.[1] ?? literalBytes(node)];
+    if (node.type === 'Literal')
+      return [`${typeof node.value} ${node.value}`, respell(node, target)?.[1] ?? literalBytes(node)];
     const { operator, argument } = node as ES.UnaryExpression;
     const [key, bytes] = measure(argument)!;
     return [operator + key, bytes + (operator === '-' ? 1 : 0)];

@@ -1,4 +1,4 @@
-/** Takes apart object literals: drops the properties that nothing reads, and lifts out methods that are called directly. */
+/** Takes apart object literals: drops unread properties, and lifts out methods that are called directly. */
 import type * as ES from 'estree';
 import { Callable, type Graph } from '../flow/graph.js';
 import { soleObject } from '../flow/values.js';

@@ -1,4 +1,4 @@
-/** Removes the local leftovers of inlining: objects made only to be taken apart, loops of one turn, roundabout calls. */
+/** Removes leftovers of inlining: objects made only to be taken apart, loops of one turn, roundabout calls. */
 import type * as ES from 'estree';
 import { NONE } from '../flow/values.js';
 import { discard, isAtom } from '../syntax/effects.js';
@@ -58,7 +58,8 @@ function unroll(usage: Usage, { left, right, body, await: awaits }: ES.ForOfStat
   if (!list || list.type !== 'ArrayExpression' || list.elements.length !== 1 || awaits) return undefined;
   const [element] = list.elements;
   if (!element || element.type === 'SpreadElement' || (variable && !isAtom(usage, element))) return undefined;
-  if (left.type !== 'VariableDeclaration' || !/^(let|const)$/.test(left.kind) || contains(body, isJump)) return undefined;
+  if (left.type !== 'VariableDeclaration' || !/^(let|const)$/.test(left.kind) || contains(body, isJump))
+    return undefined;
   return [declare(left.declarations[0].id, variable ? clone(element) : element), body];
 }
 
@@ -91,7 +92,8 @@ function simplifyCall(usage: Usage, call: ES.SimpleCallExpression): ES.Expressio
   const name = propertyName(callee);
   if (name === 'subarray' && values.length === 2 && isUndefined(values[1])) values.pop();
   const isChoice = usage.isInternal(name) && callee.object.type === 'ConditionalExpression';
-  if (!isChoice || !choosesSoleUses(usage, callee.object) || !values.every((each) => isAtom(usage, each))) return undefined;
+  if (!isChoice || !choosesSoleUses(usage, callee.object) || !values.every((each) => isAtom(usage, each)))
+    return undefined;
   return distribute(call, callee, callee.object as ES.Expression);
 }
 

@@ -1,11 +1,19 @@
 /** Puts a call's arguments in the place of the parameters in an expression, if that keeps the order of all effects. */
 import type * as ES from 'estree';
 import { isAtom, isPure, isStable, replaceLeading } from '../syntax/effects.js';
-import { clone, isFunction, isUndefined, literal, visitChildren, type FunctionNode, type Node } from '../syntax/tree.js';
+import {
+  clone,
+  isFunction,
+  isUndefined,
+  literal,
+  visitChildren,
+  type FunctionNode,
+  type Node,
+} from '../syntax/tree.js';
 import type { Usage } from '../syntax/usage.js';
 import { mayBe, UNDEFINED } from '../flow/values.js';
 
-/** Each parameter with the expression that gives its value, unless it takes a test to tell whether a default applies. */
+/** Each parameter with the expression that gives its value, unless only a test could tell if a default applies. */
 export function pairArguments(node: FunctionNode, call: ES.CallExpression): [ES.Pattern, ES.Expression][] | undefined {
   const pairs: [ES.Pattern, ES.Expression][] = [];
   for (const [i, parameter] of node.params.entries()) {
@@ -24,7 +32,9 @@ function countMentions(root: Node): Map<string, number> {
   const counts = new Map<string, number>();
   const visit = (node: Node, weight: number): void => {
     if (node.type === 'Identifier') counts.set(node.name, (counts.get(node.name) ?? 0) + weight);
-    visitChildren(node, (child) => visit(child, isFunction(node) || node.type === 'ClassExpression' ? Infinity : weight));
+    visitChildren(node, (child) =>
+      visit(child, isFunction(node) || node.type === 'ClassExpression' ? Infinity : weight),
+    );
   };
   visit(root, 1);
   return counts;

@@ -1,14 +1,7 @@
 /** Removes the variables that nothing live reads, with their assignments. */
 import type * as ES from 'estree';
 import { discard, isPure } from '../syntax/effects.js';
-import {
-  editStatements,
-  isFunction,
-  propertyName,
-  statementsOf,
-  visitChildren,
-  type Node,
-} from '../syntax/tree.js';
+import { editStatements, isFunction, propertyName, statementsOf, visitChildren, type Node } from '../syntax/tree.js';
 import type { Usage } from '../syntax/usage.js';
 import type { Context } from './context.js';
 
@@ -26,7 +19,8 @@ function storeIn(usage: Usage, statement: Node): { name: string; value?: ES.Expr
 }
 
 function plainlyAssigned(usage: Usage, node: Node): string | undefined {
-  if (node.type !== 'AssignmentExpression' || node.operator !== '=' || node.left.type !== 'Identifier') return undefined;
+  if (node.type !== 'AssignmentExpression' || node.operator !== '=' || node.left.type !== 'Identifier')
+    return undefined;
   return usage.of(node.left.name).declared ? node.left.name : undefined;
 }
 
@@ -89,7 +83,8 @@ export function removeUnused(context: Context): void {
     if (assigned && !live.has(assigned)) return (node as ES.AssignmentExpression).right;
     if (node.type !== 'ObjectPattern' || !node.properties.some(isUnread)) return undefined;
     if (node.properties.every(isUnread)) return (node.properties[0] as ES.AssignmentProperty).value;
-    if (node.properties.at(-1)!.type === 'Property') node.properties = node.properties.filter((part) => !isUnread(part));
+    if (node.properties.at(-1)!.type === 'Property')
+      node.properties = node.properties.filter((part) => !isUnread(part));
     return undefined;
   };
   sweep(program);

@@ -84,7 +84,9 @@ export function replaceLeading(
   const isSettled = (node: Node): boolean => {
     if (node.type !== 'Identifier' || usage.of(node.name).volatile || !usage.of(node.name).declared) return false;
     const inner = root.type === 'AssignmentExpression' && root.left.type === 'Identifier' ? root.right : root;
-    return movesBodies && !contains(inner, ({ type }) => type === 'AssignmentExpression' || type === 'UpdateExpression');
+    return (
+      movesBodies && !contains(inner, ({ type }) => type === 'AssignmentExpression' || type === 'UpdateExpression')
+    );
   };
   const scan = (node: Node): Node | undefined => {
     const taken = open ? take(node) : null;

@@ -4,6 +4,12 @@ import * as astring from 'astring';
 import type * as ES from 'estree';
 import { literal, sequence, type Node } from './tree.js';
 
+export interface Printed {
+  code: string;
+  /** From this code to the input. */
+  map?: object;
+}
+
 const { GENERATOR, generate } = astring;
 const { EXPRESSIONS_PRECEDENCE } = astring as unknown as { EXPRESSIONS_PRECEDENCE: Record<string, number> };
 const SOURCE = 'bundle.js';
@@ -38,7 +44,7 @@ const generator: astring.Generator = {
 // `(a?.b).c` needs its parentheses.
 const expressionsPrecedence = { ...EXPRESSIONS_PRECEDENCE, ChainExpression: EXPRESSIONS_PRECEDENCE.Literal };
 
-export function print(program: ES.Program, sourcemap: boolean): { code: string; map?: object } {
+export function print(program: ES.Program, sourcemap: boolean): Printed {
   const options = { generator, expressionsPrecedence };
   if (!sourcemap) return { code: generate(program, options) };
   const map = new GenMapping();

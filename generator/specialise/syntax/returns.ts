@@ -5,7 +5,8 @@ import { block, contains, literal, sequence, statementsOf, type Node } from './t
 
 export const hasReturn = (node: Node): boolean => contains(node, ({ type }) => type === 'ReturnStatement');
 
-const bodyOf = (node: ES.Statement | null | undefined): ES.Statement[] => (node ? (node as ES.BlockStatement).body : []);
+const bodyOf = (node: ES.Statement | null | undefined): ES.Statement[] =>
+  node ? (node as ES.BlockStatement).body : [];
 
 function alwaysReturns(statements: readonly ES.Statement[]): boolean {
   const last = statements.at(-1);
@@ -53,13 +54,19 @@ export function withoutReturns(statements: readonly ES.Statement[]): ES.Statemen
     const tried = withoutReturns(node.block.body);
     const caught = withoutReturns(bodyOf(node.handler?.body));
     if (!tried || !caught) return undefined;
-    return [...before, { ...node, block: block(tried), handler: node.handler && { ...node.handler, body: block(caught) } }];
+    return [
+      ...before,
+      { ...node, block: block(tried), handler: node.handler && { ...node.handler, body: block(caught) } },
+    ];
   }
   // What follows moves into a block, where an earlier closure could not see its declarations.
   const hidesNames = rest.some(({ type }) => type === 'VariableDeclaration') && [...before, node].some(hasClosure);
   if (node.type !== 'IfStatement' || hidesNames) return undefined;
   const [consequent, alternate] = branchesWith(node, rest)?.map(withoutReturns) ?? [];
-  return consequent && alternate && [...before, { ...node, consequent: block(consequent), alternate: block(alternate) }];
+  return (
+    consequent && alternate && [...before, { ...node, consequent: block(consequent), alternate: block(alternate) }]
+  );
 }
 
-export const hasClosure = (node: Node): boolean => contains(node, ({ type }) => /(Function|Class)Expression$/.test(type));
+export const hasClosure = (node: Node): boolean =>
+  contains(node, ({ type }) => /(Function|Class)Expression$/.test(type));

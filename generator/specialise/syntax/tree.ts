@@ -88,7 +88,8 @@ export function visitChildren(node: Node, visit: (child: Node) => Node | void): 
 /** Whether the node, or one within it, passes the test. It looks into functions only if `deep`. */
 export function contains(node: Node, test: (node: Node) => boolean, deep = false): boolean {
   let found = test(node);
-  if (!found && (deep || !isFunction(node))) visitChildren(node, (child) => void (found ||= contains(child, test, deep)));
+  if (!found && (deep || !isFunction(node)))
+    visitChildren(node, (child) => void (found ||= contains(child, test, deep)));
   return found;
 }
 

@@ -1,8 +1,42 @@
 /** Random programs that use what the specialiser rewrites. They keep to the rules for `$` properties, and they end. */
 import { seededRandom } from '../../helpers/random.js';
 
-const LITERALS = ['0', '1', '2', '7', '-1', '3.5', '33554441', '1073741824', 'true', 'false', 'undefined', 'null', '"1"', '""'];
-const OPERATORS = ['+', '-', '*', '&', '|', '>>>', '<', '>=', '===', '===', '!==', '!==', '==', '&&', '&&', '||', '||', '??'];
+const LITERALS = [
+  '0',
+  '1',
+  '2',
+  '7',
+  '-1',
+  '3.5',
+  '33554441',
+  '1073741824',
+  'true',
+  'false',
+  'undefined',
+  'null',
+  '"1"',
+  '""',
+];
+const OPERATORS = [
+  '+',
+  '-',
+  '*',
+  '&',
+  '|',
+  '>>>',
+  '<',
+  '>=',
+  '===',
+  '===',
+  '!==',
+  '!==',
+  '==',
+  '&&',
+  '&&',
+  '||',
+  '||',
+  '??',
+];
 
 const PRELUDE = `
 function fail(status) { throw status; }
@@ -21,6 +55,8 @@ export function randomProgram(seed) {
   const fresh = (prefix) => `${prefix}${serial++}`;
   const times = (limit, make) => Array.from({ length: int(limit + 1) }, make);
   const within = (scope, more) => ({ ...scope, values: [...scope.values, ...more] });
+
+  const comparison = ({ values }) => `${pick([...values, '1'])} ${pick(['!==', '===', '=='])} ${pick(LITERALS)}`;
 
   function table(scope, depth) {
     const inner = (name) => expression(within(scope, [name]), depth - 1);
@@ -96,7 +132,7 @@ export function randomProgram(seed) {
       () => `log(${value});`,
       () => `ensure(${value}${pick(['', ', 5'])});`,
       () => `if (${value}) return ${any()};`,
-      () => `if (${pick([...scope.values, '1'])} ${pick(['!==', '===', '=='])} ${pick(LITERALS)}) ${pick(['fail(3)', 'return'])};`,
+      () => `if (${comparison(scope)}) ${pick(['fail(3)', 'return'])};`,
     ];
     const nested = [
       () => `if (${value}) ${inner()} else ${inner()}`,
@@ -138,7 +174,9 @@ export function randomProgram(seed) {
   const addTable = () => {
     const name = fresh('table');
     const body = expression({ values: ['p'], mutable: ['counter'], tables: [] }, 2);
-    parts.push(`const ${name} = { $a: ${pick(LITERALS)}, $b: SIZE, $c: ${pick(LITERALS)}, plain: 1, $run: (p) => (${body}) };`);
+    parts.push(
+      `const ${name} = { $a: ${pick(LITERALS)}, $b: SIZE, $c: ${pick(LITERALS)}, plain: 1, $run: (p) => (${body}) };`,
+    );
     tables.push(name);
   };
   addTable();

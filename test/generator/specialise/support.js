@@ -1,9 +1,19 @@
 /** Runs small modules, and records all that can be seen of them. */
 import { specialise } from '../../../generator/specialise/index.js';
 
-export const specialised = (code, settings) => specialise(code, { target: 'es2020', sourcemap: false, ...settings }).code;
+export const specialised = (code, settings) =>
+  specialise(code, { target: 'es2020', sourcemap: false, ...settings }).code;
 
-const INPUTS = [[0, 0], [1, 2], [2, 1], [7, -0], [-1, 3.5], ['1', undefined], [null, true], [undefined, 'x']];
+const INPUTS = [
+  [0, 0],
+  [1, 2],
+  [2, 1],
+  [7, -0],
+  [-1, 3.5],
+  ['1', undefined],
+  [null, true],
+  [undefined, 'x'],
+];
 
 /** Evaluates a module whose exports are lists of names. */
 export function load(code, log) {
