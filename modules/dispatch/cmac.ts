@@ -1,7 +1,7 @@
 /** Picks the provider of CMAC, for keys that are plain bytes. */
 import { PSA_KEY_TYPE_AES } from '../api/key-types.js';
 import { withState } from '../base/state.js';
-import { CMAC_STATE_SIZE, finishCmac, startCmac, updateCmac } from '../mechanisms/cmac.js';
+import { chainCmacWith, CMAC_STATE_SIZE, finishCmac, startCmac, updateCmac } from '../mechanisms/cmac.js';
 import { nobleAesCmac } from '../primitives/cipher/aes-noble.js';
 import type { CipherKey } from '../primitives/cipher/block-cipher.js';
 import { AES_ALONE, checkBlockKey, NOBLE_AES } from './block-cipher.js';
@@ -22,4 +22,9 @@ export function cmacOfMessage(key: CipherKey, message: Uint8Array): Uint8Array {
     return nobleAesCmac(key.$data, message);
   }
   return cmac(key.$type, key.$data, [message]);
+}
+
+/** Lends `use` a quick function that replaces a MAC with its own MAC, for a key that `cmac` has taken. */
+export function chainCmac(keyType: number, key: Uint8Array, use: (step: (mac: Uint8Array) => void) => void): void {
+  chainCmacWith({ $type: keyType, $data: key }, use);
 }

@@ -8,6 +8,7 @@ import { WANT } from '../config.js';
 import { HAS_SHAKE_HASH } from '../features.js';
 import {
   BUILTIN_HMAC_STATE_SIZE,
+  chainHmacWith,
   computeHmacWith,
   finishHmacWith,
   startHmacWith,
@@ -29,6 +30,11 @@ export function hmacHashOf(alg: number): Hash {
 /** The MAC of the parts as one message, in a buffer of its own. */
 export function hmac(alg: number, key: Uint8Array, parts: readonly Uint8Array[]): Uint8Array {
   return computeHmacWith(hmacHashOf(alg), key, parts);
+}
+
+/** Lends `use` a quick function that replaces a MAC with its own MAC. */
+export function chainHmac(alg: number, key: Uint8Array, use: (step: (mac: Uint8Array) => void) => void): void {
+  chainHmacWith(hmacHashOf(alg), key, use);
 }
 
 export function startHmac(state: State, alg: number, key: Uint8Array): void {

@@ -1,6 +1,6 @@
 /** CMAC (SP 800-38B). As in Mbed TLS, its ciphers are AES and three-key Triple DES. */
 import { PSA_KEY_TYPE_AES, PSA_KEY_TYPE_DES } from '../api/key-types.js';
-import { newBytes, range } from '../base/bytes.js';
+import { newBytes, range, wipe } from '../base/bytes.js';
 import { ensure } from '../base/errors.js';
 import type { State } from '../base/state.js';
 import { WANT } from '../config.js';
@@ -71,4 +71,18 @@ export function finishCmac(state: State, keyType: number): Uint8Array {
     encrypt(mac);
   });
   return mac;
+}
+
+/** Lends `use` the CMAC of exactly one block, in place. The key is expanded and the subkey is made only once. */
+export function chainCmacWith(key: CipherKey, use: (step: (mac: Uint8Array) => void) => void): void {
+  const subkey = newBytes(blockLengthOf(key.$type));
+  withEncryption(key, (encrypt) => {
+    encrypt(subkey);
+    double(subkey);
+    use((mac) => {
+      xorInto(mac, subkey);
+      encrypt(mac);
+    });
+  });
+  wipe(subkey);
 }

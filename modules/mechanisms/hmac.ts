@@ -41,6 +41,22 @@ export function computeHmacWith(hash: Hash, key: Uint8Array, parts: readonly Uin
   return outerHash(hash, block, digestParts(hash, [block].concat(parts)));
 }
 
+/** Lends `use` a function that replaces a MAC with its own MAC. The key is hashed only once. */
+export function chainHmacWith(hash: Hash, key: Uint8Array, use: (step: (mac: Uint8Array) => void) => void): void {
+  const innerBlock = xorWith(keyAsBlock(hash, key), INNER_PAD);
+  const outerBlock = xorWith(keyAsBlock(hash, key), OUTER_PAD);
+  hash.$withPrefix(hash, innerBlock, (inner) =>
+    hash.$withPrefix(hash, outerBlock, (outer) =>
+      use((mac) => {
+        inner(mac);
+        outer(mac);
+      }),
+    ),
+  );
+  wipe(innerBlock);
+  wipe(outerBlock);
+}
+
 export function startHmacWith(hash: Hash, state: State, key: Uint8Array): void {
   const block = xorWith(keyAsBlock(hash, key), INNER_PAD);
   state.set(block);

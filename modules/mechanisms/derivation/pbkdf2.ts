@@ -8,8 +8,8 @@ import { copyOf, dataView, newBytes, range, wipe, withSecret } from '../../base/
 import { ensure } from '../../base/errors.js';
 import type { State } from '../../base/state.js';
 import { BUILTIN, OPTION } from '../../config.js';
-import { cmac } from '../../dispatch/cmac.js';
-import { hmac, hmacHashOf } from '../../dispatch/hmac.js';
+import { chainCmac, cmac } from '../../dispatch/cmac.js';
+import { chainHmac, hmac, hmacHashOf } from '../../dispatch/hmac.js';
 import { keyAsBlock } from '../hmac.js';
 import { bigEndian32, ensureInOrder, keepSecret, PARAMETERS_AT, secretIn, STAGE_AT, type Kdf } from './kdf.js';
 
@@ -38,14 +38,16 @@ function keyFrom(alg: number, password: Uint8Array): Uint8Array {
 
 /** The RFC's function F. */
 function block(alg: number, key: Uint8Array, salt: Uint8Array[], iterations: number, counter: number): Uint8Array {
-  let U = prf(alg, key, salt.concat([bigEndian32(counter)]));
+  const U = prf(alg, key, salt.concat([bigEndian32(counter)]));
   const T = copyOf(U);
-  for (let iteration = 1; iteration < iterations; iteration++) {
-    const next = prf(alg, key, [U]);
-    for (let i = 0; i < T.length; i++) T[i] ^= next[i];
-    wipe(U);
-    U = next;
-  }
+  const iterate = (step: (mac: Uint8Array) => void): void => {
+    for (let iteration = 1; iteration < iterations; iteration++) {
+      step(U);
+      for (let i = 0; i < T.length; i++) T[i] ^= U[i];
+    }
+  };
+  if (usesCmac(alg)) chainCmac(PSA_KEY_TYPE_AES, key, iterate);
+  else chainHmac(alg, key, iterate);
   wipe(U);
   return T;
 }

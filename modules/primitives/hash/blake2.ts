@@ -1,7 +1,7 @@
 /** Makes a hash with flat state from one of noble's BLAKE2 classes (RFC 7693). */
 import { dataView, range } from '../../base/bytes.js';
 import type { State } from '../../base/state.js';
-import type { Hash } from './hash.js';
+import { withRepeatedPrefix, type Hash } from './hash.js';
 import { digestWithHasher, inThisRealm, reusedHasher, type Hasher, type NobleHash } from './noble-hasher.js';
 
 interface Blake2Hasher extends Hasher {
@@ -61,6 +61,7 @@ export function nobleBlake2(digestLength: number, create: () => unknown, digest:
     $hasher: /* @__PURE__ */ reusedHasher(create),
     $digest: digest,
     $digestParts: digestWithHasher,
+    $withPrefix: withRepeatedPrefix,
     $startHash: start,
     $updateHash: update,
     $finishHash: finish,

@@ -1,6 +1,6 @@
 /** Makes a hash from one of our own compression functions. */
 import { newBytes, wipe } from '../../base/bytes.js';
-import { digestAsOnePart, type Hash } from './hash.js';
+import { digestAsOnePart, type Hash, type Rehash } from './hash.js';
 import { finishBlockHash, paddingFor, startBlockHash, updateBlockHash, type BlockHash } from './merkle-damgard.js';
 
 /** Absorbs the block at the start of `words`, and may use the rest of that array for its schedule. */
@@ -16,9 +16,8 @@ const words: number[] = [];
 /** Absorbs bytes that follow `count` others, and returns the new count. */
 function absorb(hash: CompactHash, chain: number[], count: number, data: Uint8Array): number {
   let held = count & (hash.$blockLength - 1);
-  for (let i = 0; i < data.length; i++) {
-    const at = held++ >> 2;
-    words[at] = hash.$littleEndianWords ? (words[at] >>> 8) | (data[i] << 24) : (words[at] << 8) | data[i];
+  for (let i = 0, word = words[held >> 2]; i < data.length; i++) {
+    words[held++ >> 2] = word = hash.$littleEndianWords ? (word >>> 8) | (data[i] << 24) : (word << 8) | data[i];
     held &= hash.$blockLength - 1;
     if (!held) hash.$compressWords(chain, words);
   }
@@ -30,18 +29,33 @@ function compressBlocks(hash: BlockHash, chain: number[], blocks: Uint8Array): v
   wipe(words);
 }
 
-function digestParts(anyHash: Hash, parts: readonly Uint8Array[]): Uint8Array {
-  const hash = anyHash as CompactHash;
-  const chain = hash.$initialChain(hash);
-  const digest = newBytes(hash.$digestLength);
-  let count = 0;
-  for (const part of parts) count = absorb(hash, chain, count, part);
+/** Pads the message, and fills `digest` from the chaining value, which is then wiped. */
+function finish(hash: CompactHash, chain: number[], count: number, digest: Uint8Array): Uint8Array {
   absorb(hash, chain, count, paddingFor(hash, count));
   // Shifts count modulo 32.
   for (let i = 0; i < hash.$digestLength; i++) digest[i] = chain[i >> 2] >> (8 * (hash.$littleEndianWords ? i : ~i));
   wipe(words);
   wipe(chain);
   return digest;
+}
+
+function withPrefix(anyHash: Hash, prefix: Uint8Array, use: (rehash: Rehash) => void): void {
+  const hash = anyHash as CompactHash;
+  const prefixed = hash.$initialChain(hash);
+  compressBlocks(hash, prefixed, prefix);
+  use((digest) => {
+    const chain = prefixed.slice();
+    finish(hash, chain, absorb(hash, chain, hash.$blockLength, digest), digest);
+  });
+  wipe(prefixed);
+}
+
+function digestParts(anyHash: Hash, parts: readonly Uint8Array[]): Uint8Array {
+  const hash = anyHash as CompactHash;
+  const chain = hash.$initialChain(hash);
+  let count = 0;
+  for (const part of parts) count = absorb(hash, chain, count, part);
+  return finish(hash, chain, count, newBytes(hash.$digestLength));
 }
 
 export function compactBlockHash(
@@ -62,6 +76,7 @@ export function compactBlockHash(
     $compressBlocks: compressBlocks,
     $digest: digestAsOnePart,
     $digestParts: digestParts,
+    $withPrefix: withPrefix,
     $startHash: startBlockHash,
     $updateHash: updateBlockHash,
     $finishHash: finishBlockHash,

@@ -1,5 +1,6 @@
 /** Makes a hash with flat state from one of noble's Merkle-Damgård classes. */
 import { BUILTIN } from '../../config.js';
+import type { Hash, Rehash } from './hash.js';
 import { finishBlockHash, startBlockHash, updateBlockHash, type BlockHash } from './merkle-damgard.js';
 import { digestWithHasher, inThisRealm, reusedHasher, type Hasher, type NobleHash } from './noble-hasher.js';
 
@@ -8,10 +9,11 @@ interface BlockHasher extends Hasher {
   S?: Int32Array;
   set(...words: number[]): void;
   get(): ArrayLike<number>;
+  digestInto(output: Uint8Array): void;
 }
 
-function hasherOf(hash: BlockHash): BlockHasher {
-  return (hash as BlockHash & NobleHash).$hasher() as BlockHasher;
+function hasherOf(hash: Hash): BlockHasher {
+  return (hash as NobleHash).$hasher() as BlockHasher;
 }
 
 function initialChain(hash: BlockHash): number[] {
@@ -28,6 +30,19 @@ function compressBlocks(hash: BlockHash, chain: number[], blocks: Uint8Array): v
   hasher.update(inThisRealm(blocks));
   const words = hasher.get();
   for (let i = 0; i < words.length; i++) chain[i] = words[i];
+  hasher.destroy();
+}
+
+function withPrefix(hash: Hash, prefix: Uint8Array, use: (rehash: Rehash) => void): void {
+  const prefixed = hasherOf(hash)._cloneInto();
+  const hasher = prefixed._cloneInto() as BlockHasher;
+  hasher.outputLen = hash.$digestLength;
+  prefixed.update(prefix);
+  use((digest) => {
+    prefixed._cloneInto(hasher).update(digest);
+    hasher.digestInto(digest);
+  });
+  prefixed.destroy();
   hasher.destroy();
 }
 
@@ -50,6 +65,7 @@ export function nobleBlockHash(
     $compressBlocks: compressBlocks,
     $digest: (_, message) => oneShot(inThisRealm(message)),
     $digestParts: digestWithHasher,
+    $withPrefix: withPrefix,
     $startHash: startBlockHash,
     $updateHash: updateBlockHash,
     $finishHash: finishBlockHash,

@@ -27,11 +27,11 @@ function compress(chain: number[], W: number[]): void {
     if (t > 15) {
       const x = W[t - 15];
       const y = W[t - 2];
-      const sigma0 = (x >>> 7) ^ (x << 25) ^ (x >>> 18) ^ (x << 14) ^ (x >>> 3);
-      const sigma1 = (y >>> 17) ^ (y << 15) ^ (y >>> 19) ^ (y << 13) ^ (y >>> 10);
+      const sigma0 = ((x >>> 7) | (x << 25)) ^ ((x >>> 18) | (x << 14)) ^ (x >>> 3);
+      const sigma1 = ((y >>> 17) | (y << 15)) ^ ((y >>> 19) | (y << 13)) ^ (y >>> 10);
       W[t] = (sigma0 + sigma1 + W[t - 7] + W[t - 16]) | 0;
     }
-    const Sigma1 = (e >>> 6) ^ (e << 26) ^ (e >>> 11) ^ (e << 21) ^ (e >>> 25) ^ (e << 7);
+    const Sigma1 = ((e >>> 6) | (e << 26)) ^ ((e >>> 11) | (e << 21)) ^ ((e >>> 25) | (e << 7));
     const T1 = Sigma1 + h + (g ^ (e & (f ^ g))) + K[t] + W[t];
     h = g;
     g = f;
@@ -40,7 +40,7 @@ function compress(chain: number[], W: number[]): void {
     d = c;
     c = b;
     b = a;
-    const Sigma0 = (a >>> 2) ^ (a << 30) ^ (a >>> 13) ^ (a << 19) ^ (a >>> 22) ^ (a << 10);
+    const Sigma0 = ((a >>> 2) | (a << 30)) ^ ((a >>> 13) | (a << 19)) ^ ((a >>> 22) | (a << 10));
     a = (Sigma0 + T1 + ((b & c) ^ (d & (b ^ c)))) | 0;
   }
   [a, b, c, d, e, f, g, h].forEach((word, i) => (chain[i] = (chain[i] + word) | 0));

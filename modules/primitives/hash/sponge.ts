@@ -1,6 +1,6 @@
 /** Sponges (FIPS 202, section 4): what they offer, and the hashes that are made from them. */
 import { withState, type State } from '../../base/state.js';
-import { digestAsOnePart, type Hash } from './hash.js';
+import { digestAsOnePart, withRepeatedPrefix, type Hash } from './hash.js';
 
 /** The state: the position in the block, whether output has begun, and the lanes in little-endian order. */
 export const POSITION_AT = 0;
@@ -62,6 +62,7 @@ export function spongeHash(sponge: Sponge, digestLength: number, digest = digest
     $stateSize: sponge.$spongeSize,
     $digest: digest,
     $digestParts: digestParts,
+    $withPrefix: withRepeatedPrefix,
     $startHash: start,
     $updateHash: update,
     $finishHash: finish,
