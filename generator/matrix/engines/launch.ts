@@ -15,6 +15,7 @@ export interface Launch {
   args: string[];
   /** More files for the program's folder. */
   files?: Record<string, string>;
+  env?: Record<string, string>;
   /** A request for file descriptor 3, which is answered on 4. */
   request?: string;
   /** Turns standard output into what the program printed. */
@@ -60,6 +61,7 @@ const CHROMIUM_FLAGS = [
   '--disable-sync',
   '--host-resolver-rules=MAP * ~NOTFOUND',
   '--allow-file-access-from-files',
+  '--log-level=3',
   '--dump-dom',
 ];
 
@@ -79,6 +81,8 @@ ${isModule(main) ? `<script type="module">${callMain(main)}</script>` : `<script
     command,
     args: [...CHROMIUM_FLAGS, ...asRoot, profile, pathToFileURL(join(folder, 'page.html')).href],
     files: { 'page.html': page },
+    // It has no business with the desktop's services.
+    env: { DBUS_SESSION_BUS_ADDRESS: 'disabled:', DBUS_SYSTEM_BUS_ADDRESS: 'disabled:' },
     decode: (output) => decodeURIComponent(/<pre id="printed">([^<]*)/.exec(output)?.[1] ?? ''),
   };
 }
@@ -91,8 +95,14 @@ function xs(command: string, { main, files }: Program): Launch {
 
 const LAUNCHERS: Record<EngineName, (command: string, program: Program, folder: string) => Launch> = {
   node: (command, program) => ({ command, args: [START_FILE], files: starter(program) }),
-  bun: (command, program) => ({ command, args: ['--no-install', `./${START_FILE}`], files: starter(program) }),
-  deno: (command, program) => ({
+  bun: (command, program) => ({
+    command,
+    args: ['--no-install', `./${START_FILE}`],
+    files: starter(program),
+    env: { DO_NOT_TRACK: '1', BUN_RUNTIME_TRANSPILER_CACHE_PATH: '0' },
+  }),
+  deno: (command, program, folder) => ({
+    env: { DENO_NO_UPDATE_CHECK: '1', DENO_DIR: join(folder, 'deno') },
     command,
     args: ['run', '--allow-all', '--quiet', '--no-config', '--no-remote', START_FILE],
     files: starter(program),

@@ -8,7 +8,6 @@ import { launchOf, type Program } from './launch.js';
 
 /** Only the end of a longer output is kept. */
 const MAX_OUTPUT = 4 * 1024 * 1024;
-const QUIET = { NO_COLOR: '1', DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1', BUN_RUNTIME_TRANSPILER_CACHE_PATH: '0' };
 
 export interface Outcome {
   /** What the program printed. */
@@ -36,12 +35,12 @@ export function runProgram(
   folder: string,
   onOutput?: (text: string) => void,
 ): Promise<Outcome> {
-  const { command, args, files, request, decode } = launchOf(engine, program, folder);
+  const { command, args, files, env: settings, request, decode } = launchOf(engine, program, folder);
   mkdirSync(folder, { recursive: true });
   for (const [name, text] of Object.entries({ ...program.files, ...files })) writeFileSync(join(folder, name), text);
 
   const channel = request === undefined ? [] : (['pipe', 'pipe'] as const);
-  const env = { ...process.env, ...QUIET, DENO_DIR: join(folder, 'deno') };
+  const env = { ...process.env, NO_COLOR: '1', ...settings };
   const child = spawn(command, args, { cwd: folder, env, stdio: ['ignore', 'pipe', 'pipe', ...channel] });
   const output = gather(child.stdio[1] as Readable, decode ? undefined : onOutput);
   const errors = gather(child.stdio[2] as Readable);

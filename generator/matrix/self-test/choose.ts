@@ -7,7 +7,7 @@ import { type Built, type Subject, subjectOf } from './subject.js';
 
 /** In units of a case's cost: the most for an essential case, for any other, and for those others together. */
 const BOUNDS: Record<Speed, { essential: number; other: number; total: number }> = {
-  compiled: { essential: 10_000, other: 200, total: 10_000 },
+  compiled: { essential: 10_000, other: 150, total: 5000 },
   interpreted: { essential: 400, other: 12, total: 60 },
   slow: { essential: 30, other: 4, total: 4 },
 };

@@ -71,8 +71,12 @@ function wrongExports(real: Record<string, string>, declared: Record<string, str
 }
 
 function crashMessage(engine: string, { output, errors, crash }: Outcome, lastCase?: string): string {
-  const said = `${output}\n${errors}`.split(/\r?\n/).filter((line) => line.trim() && !line.startsWith(MARK));
-  const lines = said.slice(-ENGINE_ERROR_LINES).map((line) => `  ${line.slice(0, ENGINE_ERROR_WIDTH)}`);
+  const endOf = (text: string): string[] =>
+    text
+      .split(/\r?\n/)
+      .filter((line) => line.trim() && !line.startsWith(MARK))
+      .slice(-ENGINE_ERROR_LINES);
+  const lines = [output, errors].flatMap(endOf).map((line) => `  ${line.slice(0, ENGINE_ERROR_WIDTH)}`);
   const when = lastCase === undefined ? 'while it loaded the bundle' : `in or after the case "${lastCase}"`;
   return [`${engine} ${crash ?? 'stopped'} ${when}`, ...lines].join('\n');
 }
