@@ -1,5 +1,6 @@
 /** Makes a hash from one of our own compression functions. */
 import { newBytes, wipe } from '../../base/bytes.js';
+import { BUILTIN } from '../../config.js';
 import { digestAsOnePart, type Hash, type Rehash } from './hash.js';
 import { finishBlockHash, paddingFor, startBlockHash, updateBlockHash, type BlockHash } from './merkle-damgard.js';
 
@@ -10,15 +11,26 @@ export interface CompactHash extends BlockHash {
   readonly $compressWords: Compress;
 }
 
+/** These compress so quickly that it pays to gather a word at a time. */
+const HAS_QUICK_HASH = BUILTIN.ALG_MD5 || BUILTIN.ALG_SHA_1;
+
 /** The block that is being gathered. All hashes share it, and it is zero between calls. */
 const words: number[] = [];
 
 /** Absorbs bytes that follow `count` others, and returns the new count. */
 function absorb(hash: CompactHash, chain: number[], count: number, data: Uint8Array): number {
-  let held = count & (hash.$blockLength - 1);
-  for (let i = 0, word = words[held >> 2]; i < data.length; i++) {
-    words[held++ >> 2] = word = hash.$littleEndianWords ? (word >>> 8) | (data[i] << 24) : (word << 8) | data[i];
-    held &= hash.$blockLength - 1;
+  const mask = hash.$blockLength - 1;
+  const littleEndian = hash.$littleEndianWords;
+  let held = count & mask;
+  for (let i = 0, word = words[held >> 2] | 0; i < data.length; ) {
+    if (HAS_QUICK_HASH && !(held & 3) && i + 3 < data.length) {
+      words[held >> 2] = littleEndian
+        ? data[i] | (data[i + 1] << 8) | (data[i + 2] << 16) | (data[i + 3] << 24)
+        : (data[i] << 24) | (data[i + 1] << 16) | (data[i + 2] << 8) | data[i + 3];
+      held += 4;
+      i += 4;
+    } else words[held++ >> 2] = word = littleEndian ? (word >>> 8) | (data[i++] << 24) : (word << 8) | data[i++];
+    held &= mask;
     if (!held) hash.$compressWords(chain, words);
   }
   return count + data.length;

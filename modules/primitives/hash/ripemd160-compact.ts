@@ -23,10 +23,18 @@ const ROTATIONS = [
 const LEFT_CONSTANTS = [0, 0x5a827999, 0x6ed9eba1, 0x8f1bbcdc, 0xa953fd4e];
 const RIGHT_CONSTANTS = [0x50a28be6, 0x5c4dd124, 0x6d703ef3, 0x7a6d76e9, 0];
 
+/** The order of the message words in the current round. */
+const order = /* @__PURE__ */ new Uint8Array(16);
+
 /** Runs one of the two parallel lines, and returns its five words. */
 function runLine(chain: number[], X: number[], isRight: boolean): number[] {
-  let [a, b, c, d, e] = chain;
-  const order = RHO.map((_, i) => (isRight ? (9 * i + 5) & 15 : i));
+  // Destructuring would hide from V8 that these are integers, and halve the speed.
+  let a = chain[0];
+  let b = chain[1];
+  let c = chain[2];
+  let d = chain[3];
+  let e = chain[4];
+  for (let i = 0; i < 16; i++) order[i] = isRight ? (9 * i + 5) & 15 : i;
   for (let round = 0; round < 5; round++) {
     const K = (isRight ? RIGHT_CONSTANTS : LEFT_CONSTANTS)[round] | 0;
     const mixer = isRight ? 4 - round : round;

@@ -8,18 +8,23 @@ import { initialSha1 } from './md4-family.js';
 import { SHA1_STATE_SIZE } from './merkle-damgard.js';
 
 function compress(chain: number[], W: number[]): void {
-  let [a, b, c, d, e] = chain;
+  // Destructuring would hide from V8 that these are integers, and halve the speed.
+  let a = chain[0];
+  let b = chain[1];
+  let c = chain[2];
+  let d = chain[3];
+  let e = chain[4];
   for (let t = 0; t < 80; t++) {
     if (t > 15) {
       const x = W[t - 3] ^ W[t - 8] ^ W[t - 14] ^ W[t - 16];
       W[t] = (x << 1) | (x >>> 31);
     }
     let mixed;
-    if (t < 20) mixed = (d ^ (b & (c ^ d))) + 0x5a827999;
-    else if (t < 40) mixed = (b ^ c ^ d) + 0x6ed9eba1;
-    else if (t < 60) mixed = ((b & c) ^ (d & (b ^ c))) + (0x8f1bbcdc | 0);
-    else mixed = (b ^ c ^ d) + (0xca62c1d6 | 0);
-    const T = (((a << 5) | (a >>> 27)) + mixed + e + W[t]) | 0;
+    if (t < 20) mixed = ((d ^ (b & (c ^ d))) + 0x5a827999) | 0;
+    else if (t < 40) mixed = ((b ^ c ^ d) + 0x6ed9eba1) | 0;
+    else if (t < 60) mixed = (((b & c) ^ (d & (b ^ c))) + (0x8f1bbcdc | 0)) | 0;
+    else mixed = ((b ^ c ^ d) + (0xca62c1d6 | 0)) | 0;
+    const T = (((((a << 5) | (a >>> 27)) + mixed) | 0) + ((e + W[t]) | 0)) | 0;
     e = d;
     d = c;
     c = (b << 30) | (b >>> 2);

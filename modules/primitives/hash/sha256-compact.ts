@@ -22,7 +22,15 @@ let cubeRoots: number[] | undefined;
 /** A rotation is written out as two shifts, since a call for each would halve the speed on an interpreter. */
 function compress(chain: number[], W: number[]): void {
   const K = (cubeRoots ||= rootFractions(64, 3));
-  let [a, b, c, d, e, f, g, h] = chain;
+  // Destructuring would hide from V8 that these are integers, and halve the speed.
+  let a = chain[0];
+  let b = chain[1];
+  let c = chain[2];
+  let d = chain[3];
+  let e = chain[4];
+  let f = chain[5];
+  let g = chain[6];
+  let h = chain[7];
   for (let t = 0; t < 64; t++) {
     if (t > 15) {
       const x = W[t - 15];
