@@ -28,17 +28,16 @@ export function nonceFor(curve: Curve, key: Key, alg: number, hash: Uint8Array, 
 }
 
 /** The r that a point stands for. Infinity gives 0, which no signature has. */
-export function rOf(curve: Curve, point: Point): Big {
+function rOf(curve: Curve, point: Point): Big {
   return modulo(curve.$affine(point)[0], curve.$order);
 }
 
 /**
- * The signature for the nonce k, whose multiple of the generator gave r. Missing if it takes another nonce.
- * Timing: a fixed sequence of operations.
+ * The signature for the nonce whose inverse is w, and whose multiple of the generator gave r. Missing if it takes
+ * another nonce. Timing: a fixed sequence of operations.
  */
-export function signWithNonce(curve: Curve, key: Key, hash: Uint8Array, k: Big, r: Big): Uint8Array | undefined {
-  const n = curve.$order;
-  const s = multiplyMod(primeInverse(k, n), add(leadingBits(curve, hash), multiply(r, fromBytes(key.$data))), n);
+export function signWithInverse(curve: Curve, key: Key, hash: Uint8Array, w: Big, r: Big): Uint8Array | undefined {
+  const s = multiplyMod(w, add(leadingBits(curve, hash), multiply(r, fromBytes(key.$data))), curve.$order);
   return isZero(r) || isZero(s) ? undefined : concat([encodeScalar(curve, r), encodeScalar(curve, s)]);
 }
 
@@ -49,7 +48,8 @@ export const ecdsa: SignatureScheme = {
     const curve = curveOf(key);
     for (let tries = 0; ; tries++) {
       const k = nonceFor(curve, key, alg, hash, tries);
-      const signature = signWithNonce(curve, key, hash, k, rOf(curve, curve.$multiplySecret(curve.$generator, k)));
+      const r = rOf(curve, curve.$multiplySecret(curve.$generator, k));
+      const signature = signWithInverse(curve, key, hash, primeInverse(k, curve.$order), r);
       if (signature) return signature;
     }
   },

@@ -6,10 +6,17 @@ import { fixedWindows } from '../bignum/window.js';
 
 type Addition<Point> = (P: Point, Q: Point) => Point;
 
+/** What is left of a scalar for windows that start from the point itself, which adds 0x11…1 times the point. */
+export function windowDigits(scalar: Big, order: Big, length: number): Uint8Array {
+  const surplus = newBytes(length + 1);
+  for (let i = 0; i <= length; i++) surplus[i] = i ? 0x11 : 1;
+  return toBytes(modulo(subtract(scalar, fromBytes(surplus)), order), length);
+}
+
 /**
  * A multiple of a point with coordinates modulo `p`, whose order is `order`, which takes `length` bytes.
  * Timing: a fixed sequence of operations. Sums with the neutral point would be quicker, and so show the scalar's zero
- * digits. So the windows start from the point itself. That adds 0x11…1 times the point, which the scalar gives up.
+ * digits. So the windows start from the point itself.
  */
 export function secretMultiple(
   sum: Addition<Big[]>,
@@ -21,11 +28,7 @@ export function secretMultiple(
 ): Big[] {
   // The same residues, but all long: a Z of 1 would make the sums with the table's first entry quicker too.
   const point = coordinates.map((coordinate) => add(coordinate, p));
-  const surplus = newBytes(length + 1);
-  for (let i = 0; i <= length; i++) surplus[i] = i ? 0x11 : 1;
-  return withSecret(toBytes(modulo(subtract(scalar, fromBytes(surplus)), order), length), (digits) =>
-    fixedWindows(sum, point, point, digits),
-  );
+  return withSecret(windowDigits(scalar, order, length), (digits) => fixedWindows(sum, point, point, digits));
 }
 
 /** uP + vQ for scalars of at most `bits` bits, with one run of doublings for both. Timing: shows the scalars. */

@@ -44,6 +44,7 @@ export function compactWeierstrass(parameters: () => WeierstrassParameters): Cur
   return {
     $curveBits: bits,
     $coordinateLength: length,
+    $fieldPrime: p,
     $order: n,
     $generator: [$gx, $gy, ONE],
     $decodePoint(bytes) {
@@ -58,6 +59,7 @@ export function compactWeierstrass(parameters: () => WeierstrassParameters): Cur
       const inverse = primeInverse((point as Big[])[2], p);
       return (point as Big[]).map((coordinate) => multiplyMod(coordinate, inverse, p));
     },
+    $projective: (point) => point as Big[],
     $addPoints: sum,
     $negatePoint(point) {
       const [X, Y, Z] = point as Big[];

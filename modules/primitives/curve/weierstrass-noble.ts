@@ -35,6 +35,7 @@ function adapt(parameters: () => WeierstrassParameters): Curve {
   return {
     $curveBits: $orderBits,
     $coordinateLength: $fieldLength,
+    $fieldPrime: $p,
     $order: $n,
     $generator: Points.BASE,
     $decodePoint(bytes) {
@@ -52,6 +53,7 @@ function adapt(parameters: () => WeierstrassParameters): Curve {
       const { x, y } = noble(point).toAffine(Z === 1n ? Z : toNative(primeInverse(fromNative(Z), $p)));
       return [x, y].map(fromNative);
     },
+    $projective: (point) => [noble(point).X, noble(point).Y, noble(point).Z].map(fromNative),
     $addPoints: (P, Q) => noble(P).add(noble(Q)),
     $negatePoint: (point) => noble(point).negate(),
     $multiplySecret: (point, scalar) => (isZero(scalar) ? Points.ZERO : noble(point).multiply(toNative(scalar))),
