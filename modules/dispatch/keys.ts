@@ -1,5 +1,5 @@
 /** Picks who imports, generates, derives and exports a key. */
-import { isDhKey, isPublicKey, isRsaKey } from '../api/key-kinds.js';
+import { isDhKey, isPublicKey, isRsaKey, isSpake2pKey } from '../api/key-kinds.js';
 import { copyOf, wipeOnFailure } from '../base/bytes.js';
 import { ensure } from '../base/errors.js';
 import type { Key, KeyDraft } from '../base/key.js';
@@ -11,6 +11,7 @@ import { montgomeryKeys } from '../mechanisms/ecc/montgomery-keys.js';
 import { weierstrassKeys } from '../mechanisms/ecc/weierstrass-keys.js';
 import { ffdhKeys } from '../mechanisms/ffdh/ffdh.js';
 import type { KeyFormat } from '../mechanisms/key-format.js';
+import { spake2pKeys } from '../mechanisms/pake/spake2p-keys.js';
 import { rsaKeys } from '../mechanisms/rsa/keys.js';
 import { unstructuredKeys } from '../mechanisms/unstructured-keys.js';
 
@@ -23,6 +24,9 @@ function formatOf(type: number): KeyFormat {
   }
   if ((BUILTIN.KEY_TYPE_RSA_PUBLIC_KEY || BUILTIN.KEY_TYPE_RSA_KEY_PAIR_BASIC) && isRsaKey(type)) return rsaKeys;
   if ((BUILTIN.KEY_TYPE_DH_PUBLIC_KEY || BUILTIN.KEY_TYPE_DH_KEY_PAIR_BASIC) && isDhKey(type)) return ffdhKeys;
+  if ((BUILTIN.KEY_TYPE_SPAKE2P_PUBLIC_KEY || BUILTIN.KEY_TYPE_SPAKE2P_KEY_PAIR_BASIC) && isSpake2pKey(type)) {
+    return spake2pKeys;
+  }
   return unstructuredKeys;
 }
 

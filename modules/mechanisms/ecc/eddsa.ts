@@ -5,6 +5,7 @@
  */
 import { isHashEddsa } from '../../api/algorithm-kinds.js';
 import { PSA_ALG_ED25519PH, PSA_ALG_ED448PH, PSA_ALG_EDDSA_CTX, PSA_ALG_PURE_EDDSA } from '../../api/algorithms.js';
+import { ascii } from '../../base/ascii.js';
 import { concat, copyOf, equalBytes, range, withSecret } from '../../base/bytes.js';
 import { ensure } from '../../base/errors.js';
 import type { Key } from '../../base/key.js';
@@ -34,7 +35,7 @@ export function isBuiltinEddsa(alg: number): boolean {
 function domain(curve: EdwardsCurve, alg: number, context?: Uint8Array): Uint8Array[] {
   if (!isEd448(curve) && !((BUILTIN.ALG_EDDSA_CTX || HAS_PREHASH) && alg !== PSA_ALG_PURE_EDDSA)) return [];
   const name = isEd448(curve) ? 'SigEd448' : 'SigEd25519 no Ed25519 collisions';
-  return [copyOf(name.split('').map((letter) => letter.charCodeAt(0))), domainSeparator(isHashEddsa(alg), context)];
+  return [ascii(name), domainSeparator(isHashEddsa(alg), context)];
 }
 
 /** Each prehashed form is for one curve, and takes the whole hash. */

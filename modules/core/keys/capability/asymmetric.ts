@@ -114,11 +114,11 @@ export function agreementCapability(alg: number): Capability {
   return capability(EXCHANGE_ROLES, (key) => keys.isDhKey(key.$type));
 }
 
-/** The cipher suites of RFC 9383, section 4. */
+/** The cipher suites of RFC 9383, section 4, on the curves that SPAKE2+ keys have: P-256, P-384 and P-521. */
 function isSpake2pSuite(alg: number, { $type: type, $bits: bits }: KeyDraft): boolean {
   if (!keys.isSpake2pKey(type)) return false;
   if (!kinds.isSpake2pHmac(alg)) return bits === 256;
-  return bits === 256 || bits === 384 || kinds.usesHash(alg, algs.PSA_ALG_SHA_256) === (bits === 255);
+  return bits === 256 || bits === 384 || kinds.usesHash(alg, algs.PSA_ALG_SHA_512);
 }
 
 export function pakeCapability(alg: number): Capability {
