@@ -35,6 +35,10 @@ export default defineConfig(
     },
   },
   {
+    files: ['modules/drivers/**/*.ts'],
+    rules: forbidImports(['**/generator/**', '**/config-schema/**', '**/core/**'], 'A driver is below the core.'),
+  },
+  {
     files: ['modules/{base,api}/**/*.ts'],
     rules: forbidImports([...outsideModules, '**/core/**', '**/dispatch/**'], 'Import only from the layers below.'),
   },

@@ -34,7 +34,10 @@ export const VALUE: Readonly<Record<string, number>> = every((name) => NUMBERS[n
 /** `USES.psa_export_key`: whether the bundle exports that name, after `--app` has trimmed it. */
 export const USES: Flags = every(() => true);
 
-/** `DRIVER.sign_hash`: whether some driver has that entry point. */
+/**
+ * `DRIVER.sign_hash`: whether some driver serves that operation. `DRIVER.sign`: whether a call of that family must pass
+ * through `dispatch/drivers/`. `DRIVER.multipart`, `DRIVER.opaque`: whether there is a driver of that sort.
+ */
 export const DRIVER: Flags = every(() => false);
 
 export const BUILD: Readonly<Record<'es5' | 'size' | 'drivers', boolean>> = {

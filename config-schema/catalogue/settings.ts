@@ -38,6 +38,7 @@ export const SETTINGS: readonly Setting[] = [
   feature('MBEDTLS_PEM_WRITE_C', 'Writing key files in PEM'),
   feature('MBEDTLS_PKCS5_C', 'Reading PKCS#8 files that are encrypted with PBES2'),
   feature('PSA_TAILOR_BETA2', "The `beta2` export, for code written against the API's drafts"),
+  feature('PSA_TAILOR_ATTACH_KEY', '`psa_attach_key` even without an opaque driver, as a thin client needs it'),
   limit('MBEDTLS_AES_ONLY_128_BIT_KEY_LENGTH', 'AES with 128-bit keys alone'),
   limit(NO_DECRYPT, 'Block ciphers without their inverse'),
   {

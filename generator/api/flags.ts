@@ -17,7 +17,7 @@ export interface FlagSources {
   settings: Pick<Settings, 'target' | 'optimize'>;
   /** The bundle's exports. Absent while they are being chosen. */
   exports?: readonly string[];
-  /** The entry points that some driver has. */
+  /** The `DRIVER` flags that are on. */
   entryPoints?: readonly string[];
 }
 

@@ -39,17 +39,20 @@ export async function build(options: BuildOptions): Promise<BuildResult> {
   const settings = settingsOf(options);
   const { target, format, optimize } = settings;
   const { strict, maxSize, drivers = [] } = options;
-  if (drivers.length > 0) fail({ code: 'unknown-driver', message: `there is no driver ${drivers[0]}` });
-
-  const config = resolveConfig({ ...options, configs: options.configs ?? [] }, { accelerated: [] });
+  const input = { ...options, configs: options.configs ?? [] };
+  const tools = drivers.length > 0 ? await import('../drivers/index.js') : undefined;
+  const driven = tools?.resolveWithDrivers(input, drivers);
+  const config = driven ?? resolveConfig(input, { accelerated: [] });
   const { resolution } = config;
   const diagnostics = [...config.diagnostics];
   // A config with errors is only partly resolved, and what followed from that would mislead.
   if (!hasErrors(diagnostics)) diagnostics.push(...refusals(resolution, target));
   checkDiagnostics(diagnostics);
 
+  const driverCode = driven && (await tools?.driverCode(driven));
+  const entryPoints = driverCode?.flags;
   const placeInConfig = resolution.wants.map((name) => resolution.causes[name]?.at).find(Boolean);
-  const choice = await chooseExports(flagsOf({ resolution, settings }), options, placeInConfig);
+  const choice = await chooseExports(flagsOf({ resolution, settings, entryPoints }), options, placeInConfig);
   diagnostics.push(...choice.diagnostics);
   checkDiagnostics(diagnostics, strict);
 
@@ -57,7 +60,8 @@ export async function build(options: BuildOptions): Promise<BuildResult> {
   const sized = choice.offered.filter(({ name }) => OPERATION_SIZE.test(name));
   const measured = sized.filter(({ name }) => !exports.includes(name));
   const { compile } = await import('./compile.js');
-  const compiled = await compile(choice.exports, measured, flagsOf({ resolution, settings, exports }), settings);
+  const flags = flagsOf({ resolution, settings, exports, entryPoints });
+  const compiled = await compile(choice.exports, measured, flags, settings, driverCode?.supplement);
 
   const files = bundleFiles(compiled.bundle, format, settings.sourcemap);
   const code = files[FILE_NAMES[format].bundle];
@@ -79,7 +83,7 @@ export async function build(options: BuildOptions): Promise<BuildResult> {
     accel: resolution.accel,
     options: resolution.options,
     sizes: Object.fromEntries(sizes.sort(([a], [b]) => (a < b ? -1 : 1))),
-    primitives: primitivesIn(compiled.sources),
+    primitives: [...primitivesIn(compiled.sources), ...(driverCode?.primitives ?? [])],
     exports,
   };
   files[FILE_NAMES[format].types] = typesFile(choice.exports, format);
@@ -89,6 +93,6 @@ export async function build(options: BuildOptions): Promise<BuildResult> {
   const out = options.out === undefined ? undefined : resolve(options.cwd ?? '', options.out);
   const warnings = checkDiagnostics([...diagnostics, ...(out ? staleBundleWarnings(out, manifest) : [])], strict);
   if (out) writeFiles(out, files);
-  const inputs = [...new Set([...config.files, ...config.absent, ...choice.inputs])];
+  const inputs = [...new Set([...config.files, ...config.absent, ...choice.inputs, ...(driverCode?.inputs ?? [])])];
   return { manifest, resolution, files, inputs, warnings };
 }

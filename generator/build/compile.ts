@@ -3,7 +3,7 @@ import type { PublicName } from '../api/api-index.js';
 import type { Flags } from '../api/flags.js';
 import { deferNoble } from '../bundle/defer-noble.js';
 import { toFormat } from '../bundle/format.js';
-import { link } from '../bundle/link.js';
+import { link, type Supplement } from '../bundle/link.js';
 import { noblePackageOf } from '../bundle/sources.js';
 import { advance, bytesBySource, sourceFinder, type Stage } from '../bundle/stage.js';
 import { fail } from '../checked.js';
@@ -35,15 +35,24 @@ function ensureEs5Runtime(stage: Stage, sources: readonly string[]): void {
   fail({ code: 'not-for-target', message: `this config needs ${need}, which es5 cannot have`, fix });
 }
 
+function ensureImportable([specifier]: readonly string[], { target, format }: Settings): void {
+  if (specifier === undefined || format === 'cjs' || (format === 'esm' && target !== 'es5')) return;
+  const message = `a driver imports ${specifier}, and an ${target} bundle in the format ${format} cannot import anything`;
+  const formats = target === 'es5' ? 'cjs' : 'esm or cjs';
+  fail({ code: 'not-for-format', message, fix: `pass --format ${formats}, or have the driver take it from a global` });
+}
+
 /** `measured` are names whose values are wanted, though the bundle does not export them. */
 export async function compile(
   exports: readonly PublicName[],
   measured: readonly PublicName[],
   flags: Flags,
   settings: Settings,
+  supplement?: Supplement,
 ): Promise<Compiled> {
   const { target, format, sourcemap } = settings;
-  const linked = await link([...exports, ...measured], flags, sourcemap);
+  const linked = await link([...exports, ...measured], flags, sourcemap, supplement);
+  ensureImportable(linked.hostImports, settings);
   const { foreign } = linked;
   // Up to here there are always maps: they tell noble's code from ours, and which primitives are left.
   const readOnlyExports = measured.map(({ name }) => name);

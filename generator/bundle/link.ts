@@ -14,6 +14,16 @@ const ENTRY = '\0psa';
 export interface Linked extends Stage {
   /** The `$` property names that code other than the library's has. They must stay as they are. */
   foreign: string[];
+  /** What drivers import from the host. */
+  hostImports: string[];
+}
+
+/** What drivers add to the library. Each map has code by absolute path. */
+export interface Supplement {
+  /** Generated modules that take the place of the library's. */
+  replaced: ReadonlyMap<string, string>;
+  /** Users' modules. */
+  foreign: ReadonlyMap<string, string>;
 }
 
 function dollarProperties(code: string): string[] {
@@ -27,8 +37,13 @@ function dollarProperties(code: string): string[] {
 }
 
 /** The map always says which file each piece of code is from. Its lines and columns are right if `exactMap` is set. */
-export async function link(names: readonly PublicName[], flags: Flags, exactMap: boolean): Promise<Linked> {
-  const live = liveCode(COMPILED_MODULES, names, flags);
+export async function link(
+  names: readonly PublicName[],
+  flags: Flags,
+  exactMap: boolean,
+  supplement?: Supplement,
+): Promise<Linked> {
+  const live = liveCode(COMPILED_MODULES, names, flags, supplement?.replaced);
   const entry = names.map(
     ({ name, file }) => `export { ${name} } from ${JSON.stringify(join(COMPILED_MODULES, file))};`,
   );
@@ -38,13 +53,15 @@ export async function link(names: readonly PublicName[], flags: Flags, exactMap:
   const library: Plugin = {
     name: 'psa-tailor',
     resolveId(specifier, importer) {
-      if (specifier === ENTRY || live.has(specifier)) return specifier;
+      if (specifier === ENTRY || live.has(specifier) || supplement?.foreign.has(specifier)) return specifier;
       if (importer && live.has(importer) && specifier.startsWith('.')) return join(dirname(importer), specifier);
       const noble = noblePackageOf(specifier);
+      const isFromDriver = importer && (live.has(importer) || supplement?.foreign.has(importer));
+      if (supplement && isFromDriver && !noble) return { id: specifier, external: true };
       if (noble) noblePackages.add(noble);
       return noble && resolveNoble(specifier);
     },
-    load: (id) => (id === ENTRY ? entry.join('\n') : live.get(id)?.original),
+    load: (id) => (id === ENTRY ? entry.join('\n') : (live.get(id)?.original ?? supplement?.foreign.get(id))),
     transform(code, id) {
       const edits = live.get(id);
       if (edits) return { code: edits.toString(), map: exactMap ? edits.generateMap({ hires: 'boundary' }) : null };
@@ -69,8 +86,8 @@ export async function link(names: readonly PublicName[], flags: Flags, exactMap:
       sourcemap: 'hidden',
       sourcemapPathTransform: (path, mapPath) => sourceName(resolve(dirname(mapPath), path), noblePackages),
     });
-    const [{ code, map }] = output;
-    return { code, maps: [String(map)], coarse: !exactMap, foreign: [...foreign].sort() };
+    const [{ code, map, imports }] = output;
+    return { code, maps: [String(map)], coarse: !exactMap, foreign: [...foreign].sort(), hostImports: imports };
   } finally {
     await build.close();
   }

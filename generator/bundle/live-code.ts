@@ -37,8 +37,7 @@ const isLinkage = (node: AnyNode): boolean =>
   node.type === 'ExportAllDeclaration' ||
   (node.type === 'ExportNamedDeclaration' && !node.declaration);
 
-function readModule(path: string): Module {
-  const code = readFileSync(path, 'utf8');
+function readModule(path: string, code = readFileSync(path, 'utf8')): Module {
   const module: Module = {
     ...parseModule(code),
     path,
@@ -98,18 +97,23 @@ function finish({ program, edits, imports, liveStatements, liveNames, liveExport
   return edits;
 }
 
-/** The live code of each module under `folder` that the roots reach, by its absolute path. */
+/**
+ * The live code of each module under `folder` that the roots reach, by its absolute path.
+ * @param replaced code to take in place of some files
+ */
 export function liveCode(
   folder: string,
   roots: readonly { file: string; name: string }[],
   flags: Flags,
+  replaced?: ReadonlyMap<string, string>,
 ): Map<string, MagicString> {
   const configPath = join(folder, 'config.js');
   const modules = new Map<string, Module>();
   const reached = new Set<Module>();
   const pending: [Module, AnyNode][] = [];
 
-  const moduleAt = (path: string): Module => modules.get(path) ?? (modules.set(path, readModule(path)), moduleAt(path));
+  const moduleAt = (path: string): Module =>
+    modules.get(path) ?? (modules.set(path, readModule(path, replaced?.get(path))), moduleAt(path));
   const pathOf = (from: Module, specifier: string): string => join(dirname(from.path), specifier);
   const linked = (from: Module, specifier: string): Module | undefined =>
     specifier.startsWith('.') && pathOf(from, specifier) !== configPath ? moduleAt(pathOf(from, specifier)) : undefined;

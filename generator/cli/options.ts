@@ -51,6 +51,10 @@ export function configInput(configs: readonly string[], flags: ConfigFlags): Con
   return { configs, defines: flags.define, undefines: flags.undefine, includeDirs: flags.includeDir };
 }
 
+export function driverOption(): Option {
+  return new Option('--driver <driver>', "node, or the path of a driver's manifest; repeatable").argParser(collect);
+}
+
 /** Adds the config options, and those that shape a bundle. */
 export function addBuildOptions(command: Command): Command {
   const choice = (flags: string, description: string, values: readonly string[]): Option =>
@@ -59,7 +63,7 @@ export function addBuildOptions(command: Command): Command {
     .addOption(choice('--target <target>', 'es2020 by default; es5 needs no BigInt', TARGETS))
     .addOption(choice('--format <format>', 'esm by default, or iife with es5', FORMATS))
     .addOption(choice('--optimize <mode>', "balanced (default) uses noble's primitives, size our own", OPTIMIZATIONS))
-    .option('--driver <driver>', "node, or the path of a driver's manifest; repeatable", collect)
+    .addOption(driverOption())
     .option('--app <file>', 'keep only the exports that this source uses; repeatable', collect);
 }
 

@@ -6,13 +6,16 @@ import { checkDiagnostics, fail } from '../checked.js';
 import type { ExplainOptions, ExplainResult, ResolveOptions, ResolveResult } from './types.js';
 
 async function resolveChecked(options: ResolveOptions): Promise<ResolveResult & Pick<ReadResult, 'defines'>> {
-  const { resolution, defines, diagnostics } = resolveConfig(options);
-  return { resolution, defines, warnings: checkDiagnostics(diagnostics, options.strict) };
+  const tools = options.drivers?.length ? await import('../drivers/index.js') : undefined;
+  const driven = tools?.resolveWithDrivers(options, options.drivers ?? []);
+  const { resolution, defines, diagnostics } = driven ?? resolveConfig(options);
+  const warnings = checkDiagnostics(diagnostics, options.strict);
+  return { resolution, defines, warnings, ...(driven && { drivers: driven.byWant }) };
 }
 
 export async function resolve(options: ResolveOptions): Promise<ResolveResult> {
-  const { resolution, warnings } = await resolveChecked(options);
-  return { resolution, warnings };
+  const { resolution, warnings, drivers } = await resolveChecked(options);
+  return { resolution, warnings, ...(drivers && { drivers }) };
 }
 
 export async function explain(options: ExplainOptions): Promise<ExplainResult> {

@@ -12,21 +12,24 @@ function section(heading: string, rows: readonly string[][]): string {
   return [`${heading}:`, ...lines].join('\n');
 }
 
-function providerOf(row: Mechanism, resolution: Resolution): string {
+type Drivers = Readonly<Record<string, readonly string[]>>;
+
+function providerOf(row: Mechanism, resolution: Resolution, drivers: Drivers): string {
   const id = row.synonymOf ?? row.id;
-  const isAccelerated = resolution.accel.includes(accel(id));
+  const named = drivers[want(id)]?.join(', ');
+  const driver = named ? `driver ${named}` : resolution.accel.includes(accel(id)) && 'driver';
   if (resolution.options[CLIENT]) return 'service';
-  if (resolution.builtin.includes(builtin(id))) return isAccelerated ? 'driver and built in' : 'built in';
-  if (isAccelerated) return 'driver';
+  if (resolution.builtin.includes(builtin(id))) return driver ? `${driver} and built in` : 'built in';
+  if (driver) return driver;
   return row.noCode ? 'built in' : 'nobody';
 }
 
-export function summariseResolution(resolution: Resolution): string {
+export function summariseResolution(resolution: Resolution, drivers: Drivers = {}): string {
   const wanted = IMPLEMENTED.filter(({ id }) => resolution.wants.includes(want(id)));
   const values = (record: Record<string, true | number>): string[][] =>
     Object.entries(record).map(([name, value]) => [name, value === true ? 'on' : String(value)]);
   return [
-    section('Mechanisms', wanted.map((row) => [want(row.id), providerOf(row, resolution), row.description])),
+    section('Mechanisms', wanted.map((row) => [want(row.id), providerOf(row, resolution, drivers), row.description])),
     section('Settings', values(resolution.options)),
     section('Sizes', values(resolution.sizes)),
   ].join('\n\n');

@@ -4,12 +4,16 @@ import type { Explanation } from '../../config-schema/explain.js';
 import type { ConfigInput, Resolution } from '../../config-schema/types.js';
 
 export interface ResolveOptions extends ConfigInput {
+  /** Resolve as a build with these drivers would: what they provide replaces the config's `MBEDTLS_PSA_ACCEL_*`. */
+  drivers?: readonly string[];
   /** Treat warnings as errors. */
   strict?: boolean;
 }
 
 export interface ResolveResult {
   resolution: Resolution;
+  /** With `drivers`: the prefixes of those that are asked for each `PSA_WANT_*`, in order. */
+  drivers?: Record<string, string[]>;
   warnings: Diagnostic[];
 }
 

@@ -21,6 +21,8 @@ export interface psa_platform_t {
   /** Returns that many secure random bytes. The default is `crypto.getRandomValues`. */
   random?(length: number): Uint8Array;
   storage?: psa_storage_t;
+  /** Settings for the drivers' `init`, each under its driver's prefix. */
+  drivers?: Record<string, unknown>;
 }
 
 declare const crypto: { getRandomValues(bytes: Uint8Array): void };

@@ -2,9 +2,42 @@
  * Flat state: bytes that start at a multiple of 8. Make, divide and clear state with these functions alone, so that
  * a driver's handles can follow it.
  */
+import { DRIVER } from '../config.js';
 import { newBytes, range, wipe } from './bytes.js';
 
 export type State = Uint8Array;
+
+/** What a driver holds for a part of some state, outside of its bytes. */
+export interface Handle {
+  /** The `byteOffset` of that part. */
+  readonly $handleAt: number;
+  readonly $release: () => void;
+}
+
+/** With a multipart driver, a state and all of its parts share one list. */
+type Tracked = State & { handles: Handle[] };
+
+function tracked(state: State, handles: Handle[]): State {
+  (state as Tracked).handles = handles;
+  return state;
+}
+
+export function attachHandle(state: State, handle: Handle): void {
+  (state as Tracked).handles.push(handle);
+}
+
+export function handleAt(state: State): Handle | undefined {
+  for (const handle of (state as Tracked).handles) if (handle.$handleAt === state.byteOffset) return handle;
+  return undefined;
+}
+
+/** Ends what drivers hold for this state and its inner parts. */
+export function releaseHandles(state: State): void {
+  const { handles } = state as Tracked;
+  for (let i = handles.length; i--; ) {
+    if (handles[i]?.$handleAt >= state.byteOffset) handles.splice(i, 1)[0].$release();
+  }
+}
 
 /** Rounds a layout's size up, so that another can follow it. */
 export function aligned(size: number): number {
@@ -13,18 +46,19 @@ export function aligned(size: number): number {
 
 /** Zeroed state: new, or at the start of a caller's memory. */
 export function newState(size: number, memory?: Uint8Array): State {
-  if (!memory) return newBytes(size);
+  if (!memory) return DRIVER.multipart ? tracked(newBytes(size), []) : newBytes(size);
   const state = range(memory, 0, size);
   wipe(state);
-  return state;
+  return DRIVER.multipart ? tracked(state, []) : state;
 }
 
 /** The part from `offset` on, for the mechanism that this one is built on. Put that part last in a layout. */
 export function innerState(state: State, offset: number): State {
-  return range(state, offset);
+  return DRIVER.multipart ? tracked(range(state, offset), (state as Tracked).handles) : range(state, offset);
 }
 
 export function clearState(state: State): void {
+  if (DRIVER.multipart) releaseHandles(state);
   wipe(state);
 }
 

@@ -4,7 +4,7 @@ import { cipherIvLength } from '../api/cipher-sizes.js';
 import { PSA_KEY_USAGE_DECRYPT, PSA_KEY_USAGE_ENCRYPT } from '../api/key-attributes.js';
 import { PSA_ERROR_BAD_STATE } from '../api/status.js';
 import { checkBytes, checkUint32 } from '../base/arguments.js';
-import { concat, newBytes, range } from '../base/bytes.js';
+import { newBytes, range } from '../base/bytes.js';
 import { ensure } from '../base/errors.js';
 import type { Key } from '../base/key.js';
 import { randomBytes } from '../base/platform.js';
@@ -46,7 +46,7 @@ export function psa_cipher_encrypt(key: number, alg: number, input: Uint8Array):
   const ivLength = cipherIvLength(found.$type, alg);
   // ECB has no IV, so it works without a random source.
   const iv = ivLength ? randomBytes(ivLength) : newBytes(0);
-  return concat([iv, dispatch.cipherEncrypt(found, alg, iv, input)]);
+  return dispatch.cipherEncrypt(found, alg, iv, input);
 }
 
 /** Decrypts a message that starts with its IV. @when HAS_CIPHER */

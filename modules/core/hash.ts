@@ -5,6 +5,9 @@ import { PSA_ERROR_BAD_STATE } from '../api/status.js';
 import { checkBytes, checkUint32 } from '../base/arguments.js';
 import { ensure } from '../base/errors.js';
 import { innerState } from '../base/state.js';
+import { DRIVER } from '../config.js';
+import { cloneSession } from '../dispatch/drivers/hash.js';
+import { sessionAt } from '../dispatch/drivers/session.js';
 import { HASH_STATE_SIZE, hashOf } from '../dispatch/hash.js';
 import { digest, finishHash, startHash, updateHash, type Hash } from '../primitives/hash/hash.js';
 import { ensureMatch } from './compare.js';
@@ -82,5 +85,9 @@ export function psa_hash_clone(source_operation: psa_hash_operation_t, target_op
   const source = stateOf(source_operation, HASH_OPERATION);
   const target = stateOf(target_operation, HASH_OPERATION);
   ensure(algorithmOf(source) && !algorithmOf(target), PSA_ERROR_BAD_STATE);
-  target.set(source);
+  if (DRIVER.hash_setup && sessionAt(innerState(source, HASH_AT))) {
+    setUp(target_operation, HASH_OPERATION, algorithmOf(source), () =>
+      cloneSession(innerState(source, HASH_AT), innerState(target, HASH_AT)),
+    );
+  } else target.set(source);
 }

@@ -11,7 +11,8 @@ import { dataView, truncate } from '../base/bytes.js';
 import { ensure } from '../base/errors.js';
 import type { Key } from '../base/key.js';
 import { innerState, type State } from '../base/state.js';
-import { WANT } from '../config.js';
+import { DRIVER, WANT } from '../config.js';
+import { finishMacCheckByDriver, startMacCheckByDriver, verifyMacByDriver } from '../dispatch/drivers/mac.js';
 import { computeMac, finishMac, MAC_STATE_SIZE, startMac, updateMac } from '../dispatch/mac.js';
 import { ensureMatch } from './compare.js';
 import { keyFor } from './keys/use.js';
@@ -71,6 +72,10 @@ export function psa_mac_compute(key: number, alg: number, input: Uint8Array): Ui
 
 /** Throws `PSA_ERROR_INVALID_SIGNATURE` unless the message has this MAC. @when HAS_MAC */
 export function psa_mac_verify(key: number, alg: number, input: Uint8Array, mac: Uint8Array): void {
+  if (DRIVER.mac_verify) {
+    const found = macKey(key, PSA_KEY_USAGE_VERIFY_MESSAGE, alg);
+    if (verifyMacByDriver(found, alg, checkBytes(input), checkBytes(mac))) return;
+  }
   ensureMatch(compute(key, PSA_KEY_USAGE_VERIFY_MESSAGE, alg, input), mac);
 }
 
@@ -85,6 +90,9 @@ function start(operation: Operation, id: number, usage: number, alg: number): vo
     const header = dataView(state);
     header.setUint16(USAGE_AT, usage);
     header.setUint16(KEY_TYPE_AT, key.$type);
+    if (DRIVER.mac_verify_setup && usage === PSA_KEY_USAGE_VERIFY_MESSAGE) {
+      if (startMacCheckByDriver(innerState(state, MAC_AT), key, alg)) return;
+    }
     startMac(innerState(state, MAC_AT), key, alg);
   });
 }
@@ -124,6 +132,12 @@ export function psa_mac_sign_finish(operation: psa_mac_operation_t): Uint8Array 
 
 /** Ends the operation, and throws `PSA_ERROR_INVALID_SIGNATURE` unless the MAC is this one. @when HAS_MAC */
 export function psa_mac_verify_finish(operation: psa_mac_operation_t, mac: Uint8Array): void {
+  if (DRIVER.mac_verify_setup) {
+    const isDone = proceed(operation, MAC_OPERATION, (state, alg) =>
+      finishMacCheckByDriver(innerState(state, MAC_AT), alg, checkBytes(mac)),
+    );
+    if (isDone) return psa_mac_abort(operation);
+  }
   ensureMatch(finish(operation, PSA_KEY_USAGE_VERIFY_MESSAGE), mac);
 }
 

@@ -10,7 +10,8 @@ import { ensure } from '../base/errors.js';
 import type { Key } from '../base/key.js';
 import { currentPlatform } from '../base/platform.js';
 import { clearState, newState, type State } from '../base/state.js';
-import { WANT } from '../config.js';
+import { DRIVER, WANT } from '../config.js';
+import { releaseKey } from '../dispatch/drivers/keys.js';
 import { HAS_ECDSA, HAS_HASH_ML_DSA, HAS_HASH_SLH_DSA, HAS_RSA_SIGN } from '../features.js';
 import { isEdwardsKey, isWeierstrassKey } from '../mechanisms/ecc/families.js';
 import type { MessagePlan } from '../mechanisms/signature-scheme.js';
@@ -54,6 +55,7 @@ export function abortStream<Result>(operation: StreamOperation<Result>, kind: nu
   const stream = streamOf(operation, kind);
   if (!stream) return;
   operation.$stream = undefined;
+  if (DRIVER.release_key) releaseKey(stream.$ownKey);
   wipe(stream.$ownKey.$data);
   if (stream.$hashState) clearState(stream.$hashState);
 }

@@ -8,7 +8,7 @@ import { copyOf, equalBytes, newBytes, range, wipe } from '../base/bytes.js';
 import { ensure, fail } from '../base/errors.js';
 import type { Key } from '../base/key.js';
 import { innerState, type State } from '../base/state.js';
-import { BUILTIN } from '../config.js';
+import { BUILTIN, DRIVER } from '../config.js';
 import * as ascon from '../mechanisms/aead/ascon.js';
 import { ccm, CCM_STATE_SIZE } from '../mechanisms/aead/ccm.js';
 import { CHACHA20_POLY1305_STATE_SIZE, chacha20Poly1305 } from '../mechanisms/aead/chacha20-poly1305.js';
@@ -18,6 +18,17 @@ import { runScheme } from '../mechanisms/aead/one-shot.js';
 import type { AeadScheme } from '../mechanisms/aead/scheme.js';
 import { isDecrypting, storedKey, storeKeyIn } from '../mechanisms/stored-key.js';
 import type { CipherKey } from '../primitives/cipher/block-cipher.js';
+import {
+  aeadByDriver,
+  finishAeadIn,
+  setLengthsIn,
+  setNonceIn,
+  startAeadByDriver,
+  updateAdIn,
+  verifyAeadIn,
+} from './drivers/aead.js';
+import { sessionAt, transformIn } from './drivers/session.js';
+import { AEAD_CONTEXT_SIZE } from './drivers/table.js';
 
 // The state: the stored key, then the mechanism's own.
 const MECHANISM_AT = 40;
@@ -26,9 +37,12 @@ const HAS_SCHEME = HAS_POLY1305 || BUILTIN.ALG_GCM || BUILTIN.ALG_CCM;
 const BLOCK_SCHEME_SIZE = BUILTIN.ALG_GCM ? GCM_STATE_SIZE : CCM_STATE_SIZE;
 const SCHEME_STATE_SIZE = HAS_POLY1305 ? CHACHA20_POLY1305_STATE_SIZE : BLOCK_SCHEME_SIZE;
 
-/** Enough state for any AEAD. Every scheme needs more than Ascon. */
-export const AEAD_STATE_SIZE =
-  MECHANISM_AT + (HAS_SCHEME ? multipart.SCHEME_AT + SCHEME_STATE_SIZE : ascon.ASCON_AEAD_STATE_SIZE);
+/** Every scheme needs more than Ascon. */
+const MECHANISM_SIZE = HAS_SCHEME ? multipart.SCHEME_AT + SCHEME_STATE_SIZE : ascon.ASCON_AEAD_STATE_SIZE;
+const BUILTIN_STATE_SIZE = HAS_SCHEME || BUILTIN.ALG_ASCON_AEAD128 ? MECHANISM_AT + MECHANISM_SIZE : 0;
+
+/** Enough state for any AEAD. */
+export const AEAD_STATE_SIZE = AEAD_CONTEXT_SIZE > BUILTIN_STATE_SIZE ? AEAD_CONTEXT_SIZE : BUILTIN_STATE_SIZE;
 
 function isAscon(alg: number): boolean {
   return BUILTIN.ALG_ASCON_AEAD128 && isAeadOf(alg, algorithms.PSA_ALG_ASCON_AEAD128);
@@ -67,6 +81,10 @@ export function aeadEncrypt(
   ad: Uint8Array,
   plaintext: Uint8Array,
 ): Uint8Array {
+  if (DRIVER.aead) {
+    const sealed = aeadByDriver(key, alg, nonce, ad, plaintext, false);
+    if (sealed) return sealed;
+  }
   const output = newBytes(plaintext.length + encodedLength(alg));
   output.set(plaintext);
   output.set(run(key, alg, nonce, ad, range(output, 0, plaintext.length), false), plaintext.length);
@@ -80,6 +98,10 @@ export function aeadDecrypt(
   ad: Uint8Array,
   ciphertext: Uint8Array,
 ): Uint8Array {
+  if (DRIVER.aead) {
+    const opened = aeadByDriver(key, alg, nonce, ad, ciphertext, true);
+    if (opened) return opened;
+  }
   const length = ciphertext.length - encodedLength(alg);
   ensure(length >= 0);
   const text = copyOf(range(ciphertext, 0, length));
@@ -94,12 +116,15 @@ export function aeadDecrypt(
 
 /** Starts on a state that is zero. */
 export function aeadSetup(state: State, key: Key, alg: number, decrypting: boolean): void {
+  if (DRIVER.aead && startAeadByDriver(state, key, alg, decrypting)) return;
   if (isAscon(alg)) ascon.checkAsconKey(key, encodedLength(alg));
   else schemeOf(key, alg).$checkAeadKey(key, encodedLength(alg));
   storeKeyIn(state, 0, key, decrypting);
 }
 
 export function aeadSetNonce(state: State, alg: number, nonce: Uint8Array): void {
+  const session = DRIVER.multipart && sessionAt(state);
+  if (session) return setNonceIn(session, alg, nonce);
   const key = storedKey(state, 0);
   const inner = innerState(state, MECHANISM_AT);
   if (isAscon(alg)) ascon.setAsconNonce(inner, key, nonce);
@@ -107,6 +132,8 @@ export function aeadSetNonce(state: State, alg: number, nonce: Uint8Array): void
 }
 
 export function aeadSetLengths(state: State, alg: number, adLength: number, textLength: number): void {
+  const session = DRIVER.multipart && sessionAt(state);
+  if (session) return setLengthsIn(session, alg, adLength, textLength);
   if (isAscon(alg)) return;
   const key = storedKey(state, 0);
   const inner = innerState(state, MECHANISM_AT);
@@ -114,6 +141,8 @@ export function aeadSetLengths(state: State, alg: number, adLength: number, text
 }
 
 export function aeadUpdateAd(state: State, alg: number, input: Uint8Array): void {
+  const session = DRIVER.multipart && sessionAt(state);
+  if (session) return updateAdIn(session, input);
   const key = storedKey(state, 0);
   const inner = innerState(state, MECHANISM_AT);
   if (isAscon(alg)) ascon.absorbAsconAd(inner, input);
@@ -122,6 +151,8 @@ export function aeadUpdateAd(state: State, alg: number, input: Uint8Array): void
 
 /** Returns as much as it is given. */
 export function aeadUpdate(state: State, alg: number, input: Uint8Array): Uint8Array {
+  const session = DRIVER.multipart && sessionAt(state);
+  if (session) return transformIn(session, input);
   const key = storedKey(state, 0);
   const inner = innerState(state, MECHANISM_AT);
   const text = copyOf(input);
@@ -138,11 +169,15 @@ function finishTag(state: State, alg: number): Uint8Array {
 }
 
 export function aeadFinish(state: State, alg: number): { ciphertext: Uint8Array; tag: Uint8Array } {
+  const session = DRIVER.multipart && sessionAt(state);
+  if (session) return finishAeadIn(session, alg);
   return { ciphertext: newBytes(0), tag: finishTag(state, alg) };
 }
 
 /** Returns the last of the plaintext. */
 export function aeadVerify(state: State, alg: number, tag: Uint8Array): Uint8Array {
+  const session = DRIVER.multipart && sessionAt(state);
+  if (session) return verifyAeadIn(session, alg, tag);
   const computed = finishTag(state, alg);
   const matches = equalBytes(computed, tag);
   wipe(computed);

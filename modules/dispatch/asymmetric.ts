@@ -5,8 +5,11 @@ import { isRsaKey } from '../api/key-kinds.js';
 import { PSA_ERROR_NOT_SUPPORTED } from '../api/status.js';
 import { ensure, fail } from '../base/errors.js';
 import type { Key } from '../base/key.js';
-import { BUILTIN } from '../config.js';
+import { BUILTIN, DRIVER } from '../config.js';
 import { rsaOaep, rsaPkcs1Encryption, type EncryptionScheme } from '../mechanisms/rsa/encryption.js';
+import { decryptByDriver, encryptByDriver } from './drivers/asymmetric.js';
+import { isOpaque } from './drivers/call.js';
+import { localPublicKey } from './drivers/opaque.js';
 
 function schemeOf(key: Key, alg: number): EncryptionScheme {
   ensure(isRsaKey(key.$type), PSA_ERROR_NOT_SUPPORTED);
@@ -17,10 +20,19 @@ function schemeOf(key: Key, alg: number): EncryptionScheme {
 }
 
 export function asymmetricEncrypt(key: Key, alg: number, input: Uint8Array, salt: Uint8Array): Uint8Array {
+  if (DRIVER.asymmetric) {
+    const output = encryptByDriver(key, alg, input, salt);
+    if (output) return output;
+    if (DRIVER.opaque && isOpaque(key)) return asymmetricEncrypt(localPublicKey(key), alg, input, salt);
+  }
   return schemeOf(key, alg).$encryptMessage(key, alg, input, salt);
 }
 
 /** The key is a key pair. */
 export function asymmetricDecrypt(key: Key, alg: number, input: Uint8Array, salt: Uint8Array): Uint8Array {
+  if (DRIVER.asymmetric) {
+    const output = decryptByDriver(key, alg, input, salt);
+    if (output) return output;
+  }
   return schemeOf(key, alg).$decryptMessage(key, alg, input, salt);
 }

@@ -2,9 +2,9 @@
 import { usesHash } from '../api/algorithm-kinds.js';
 import * as algs from '../api/algorithms.js';
 import { PSA_ERROR_NOT_SUPPORTED } from '../api/status.js';
-import { fail } from '../base/errors.js';
+import { ensure, fail } from '../base/errors.js';
 import type { State } from '../base/state.js';
-import { BUILTIN } from '../config.js';
+import { BUILTIN, DRIVER } from '../config.js';
 import { BUILTIN_KECCAK_HASH, BUILTIN_SHA256_FAMILY, BUILTIN_SHA512_FAMILY } from '../features.js';
 import { asconHash256 } from '../primitives/hash/ascon-hash.js';
 import { BLAKE2B_STATE_SIZE, BLAKE2S_STATE_SIZE } from '../primitives/hash/blake2.js';
@@ -25,9 +25,12 @@ import { sha224, sha256, sha256_192 } from '../primitives/hash/sha256.js';
 import * as sha3 from '../primitives/hash/sha3.js';
 import { sha384, sha512, sha512_224, sha512_256 } from '../primitives/hash/sha512.js';
 import { ASCON_STATE_SIZE, KECCAK_STATE_SIZE } from '../primitives/hash/sponge.js';
+import { drivenHash } from './drivers/hash.js';
+import { sessionAt } from './drivers/session.js';
+import { HASH_CONTEXT_SIZE } from './drivers/table.js';
 
-/** Enough state for any hash that `hashOf` returns. The sizes are listed from the largest down. */
-export const HASH_STATE_SIZE =
+/** The sizes are listed from the largest down. */
+const BUILTIN_STATE_SIZE =
   (BUILTIN_KECCAK_HASH ? KECCAK_STATE_SIZE : 0) ||
   (BUILTIN_SHA512_FAMILY ? SHA512_STATE_SIZE : 0) ||
   (BUILTIN.ALG_BLAKE2B_HASH512 ? BLAKE2B_STATE_SIZE : 0) ||
@@ -37,8 +40,15 @@ export const HASH_STATE_SIZE =
   (BUILTIN.ALG_MD5 ? MD5_STATE_SIZE : 0) ||
   (BUILTIN.ALG_ASCON_HASH256 ? ASCON_STATE_SIZE : 0);
 
+/** Enough state for any hash that `hashOf` returns. */
+export const HASH_STATE_SIZE = HASH_CONTEXT_SIZE > BUILTIN_STATE_SIZE ? HASH_CONTEXT_SIZE : BUILTIN_STATE_SIZE;
+
 /** The hash that `alg` is, or is built on. */
 export function hashOf(alg: number): Hash {
+  return (DRIVER.hash && drivenHash(alg)) || builtinHashOf(alg);
+}
+
+export function builtinHashOf(alg: number): Hash {
   if (BUILTIN.ALG_SHA_256 && usesHash(alg, algs.PSA_ALG_SHA_256)) return sha256;
   if (BUILTIN.ALG_MD5 && usesHash(alg, algs.PSA_ALG_MD5)) return md5;
   if (BUILTIN.ALG_RIPEMD160 && usesHash(alg, algs.PSA_ALG_RIPEMD160)) return ripemd160;
@@ -63,11 +73,12 @@ export function hashOf(alg: number): Hash {
   fail(PSA_ERROR_NOT_SUPPORTED);
 }
 
-/** For a hash that has a suspend format. */
+/** For a hash that has a suspend format. A driver's state has none. */
 export function suspendHash(alg: number, state: State): Progress {
-  return progressOf(hashOf(alg), state);
+  if (DRIVER.hash_setup) ensure(!sessionAt(state), PSA_ERROR_NOT_SUPPORTED);
+  return progressOf(builtinHashOf(alg), state);
 }
 
 export function resumeHash(alg: number, state: State, progress: Progress): void {
-  restoreProgress(hashOf(alg), state, progress);
+  restoreProgress(builtinHashOf(alg), state, progress);
 }

@@ -3,7 +3,7 @@ import { isDhKey, isPublicKey, isRsaKey, isSpake2pKey } from '../api/key-kinds.j
 import { copyOf, wipeOnFailure } from '../base/bytes.js';
 import { ensure } from '../base/errors.js';
 import type { Key, KeyDraft } from '../base/key.js';
-import { BUILTIN } from '../config.js';
+import { BUILTIN, DRIVER } from '../config.js';
 import { HAS_EDWARDS, HAS_MONTGOMERY, HAS_WEIERSTRASS } from '../features.js';
 import { edwardsKeys } from '../mechanisms/ecc/edwards-keys.js';
 import { isEdwardsKey, isMontgomeryKey, isWeierstrassKey } from '../mechanisms/ecc/families.js';
@@ -14,16 +14,28 @@ import type { KeyFormat } from '../mechanisms/key-format.js';
 import { spake2pKeys } from '../mechanisms/pake/spake2p-keys.js';
 import { rsaKeys } from '../mechanisms/rsa/keys.js';
 import { unstructuredKeys } from '../mechanisms/unstructured-keys.js';
+import { isOpaque } from './drivers/call.js';
+import { checkKeyByDriver, generateByDriver, publicKeyByDriver } from './drivers/keys.js';
+
+// A driver may leave any one part of a format to the library.
+const BUILTIN_ECC =
+  BUILTIN.KEY_TYPE_ECC_PUBLIC_KEY ||
+  BUILTIN.KEY_TYPE_ECC_KEY_PAIR_BASIC ||
+  BUILTIN.KEY_TYPE_ECC_KEY_PAIR_GENERATE ||
+  BUILTIN.KEY_TYPE_ECC_KEY_PAIR_DERIVE;
+const BUILTIN_RSA =
+  BUILTIN.KEY_TYPE_RSA_PUBLIC_KEY || BUILTIN.KEY_TYPE_RSA_KEY_PAIR_BASIC || BUILTIN.KEY_TYPE_RSA_KEY_PAIR_GENERATE;
+const BUILTIN_DH = BUILTIN.KEY_TYPE_DH_PUBLIC_KEY || BUILTIN.KEY_TYPE_DH_KEY_PAIR_BASIC;
 
 /** The unstructured format refuses every type that it does not know. */
 function formatOf(type: number): KeyFormat {
-  if (BUILTIN.KEY_TYPE_ECC_PUBLIC_KEY || BUILTIN.KEY_TYPE_ECC_KEY_PAIR_BASIC) {
+  if (BUILTIN_ECC) {
     if (HAS_MONTGOMERY && isMontgomeryKey(type)) return montgomeryKeys;
     if (HAS_EDWARDS && isEdwardsKey(type)) return edwardsKeys;
     if (HAS_WEIERSTRASS && isWeierstrassKey(type)) return weierstrassKeys;
   }
-  if ((BUILTIN.KEY_TYPE_RSA_PUBLIC_KEY || BUILTIN.KEY_TYPE_RSA_KEY_PAIR_BASIC) && isRsaKey(type)) return rsaKeys;
-  if ((BUILTIN.KEY_TYPE_DH_PUBLIC_KEY || BUILTIN.KEY_TYPE_DH_KEY_PAIR_BASIC) && isDhKey(type)) return ffdhKeys;
+  if (BUILTIN_RSA && isRsaKey(type)) return rsaKeys;
+  if (BUILTIN_DH && isDhKey(type)) return ffdhKeys;
   if ((BUILTIN.KEY_TYPE_SPAKE2P_PUBLIC_KEY || BUILTIN.KEY_TYPE_SPAKE2P_KEY_PAIR_BASIC) && isSpake2pKey(type)) {
     return spake2pKeys;
   }
@@ -32,7 +44,8 @@ function formatOf(type: number): KeyFormat {
 
 /** Validates material that the library owns, and sets `draft.$bits` if that is 0. */
 export function checkKey(draft: KeyDraft, material: Uint8Array): void {
-  const bits = formatOf(draft.$type).$checkKey(draft, material);
+  const bits =
+    (DRIVER.import_key && checkKeyByDriver(draft, material)) || formatOf(draft.$type).$checkKey(draft, material);
   ensure((draft.$bits ||= bits) === bits);
 }
 
@@ -44,6 +57,10 @@ export function importKey(draft: KeyDraft, data: Uint8Array): Uint8Array {
 }
 
 export function generateKey(draft: KeyDraft, customData: Uint8Array): Uint8Array {
+  if (DRIVER.keys) {
+    const material = generateByDriver(draft, customData);
+    if (material) return material;
+  }
   return formatOf(draft.$type).$generateKey(draft, customData);
 }
 
@@ -53,5 +70,9 @@ export function deriveKey(draft: KeyDraft, draw: (length: number) => Uint8Array)
 
 /** The public key of a key pair or of a public key, in a buffer of its own. */
 export function exportPublicKey(key: Key): Uint8Array {
+  if (DRIVER.keys && (isOpaque(key) || !isPublicKey(key.$type))) {
+    const publicKey = publicKeyByDriver(key);
+    if (publicKey) return publicKey;
+  }
   return isPublicKey(key.$type) ? copyOf(key.$data) : formatOf(key.$type).$publicKey(key);
 }

@@ -1,11 +1,11 @@
 /** Picks the provider of a signature. */
-import { isEcdsa, isRsaPkcs1v15Sign, isRsaPss } from '../api/algorithm-kinds.js';
+import { isEcdsa, isMlDsa, isRsaPkcs1v15Sign, isRsaPss } from '../api/algorithm-kinds.js';
 import { isRsaKey } from '../api/key-kinds.js';
 import { isSignHash } from '../api/sign-kinds.js';
 import { PSA_ERROR_INVALID_SIGNATURE, PSA_ERROR_NOT_SUPPORTED } from '../api/status.js';
 import { ensure, fail } from '../base/errors.js';
 import type { Key } from '../base/key.js';
-import { BUILTIN } from '../config.js';
+import { BUILTIN, DRIVER } from '../config.js';
 import { HAS_EDDSA } from '../features.js';
 import { ecdsa } from '../mechanisms/ecc/ecdsa.js';
 import { eddsa, isBuiltinEddsa, planEddsaVerifying } from '../mechanisms/ecc/eddsa.js';
@@ -14,9 +14,20 @@ import { rsaPkcs1Signature } from '../mechanisms/rsa/pkcs1-signature.js';
 import { rsaPss } from '../mechanisms/rsa/pss.js';
 import type { MessagePlan, SignatureScheme } from '../mechanisms/signature-scheme.js';
 import { digest } from '../primitives/hash/hash.js';
+import { ensureLocal, isOpaque } from './drivers/call.js';
+import { localPublicKey } from './drivers/opaque.js';
+import {
+  gatheringPlan,
+  needsWholeMessage,
+  signHashByDriver,
+  signMessageByDriver,
+  verifyHashByDriver,
+  verifyMessageByDriver,
+} from './drivers/sign.js';
 import { hashOf } from './hash.js';
 
 function schemeOf(key: Key, alg: number): SignatureScheme {
+  if (DRIVER.opaque) ensureLocal(key);
   if ((BUILTIN.ALG_ECDSA || BUILTIN.ALG_DETERMINISTIC_ECDSA) && isEcdsa(alg)) {
     ensure(isWeierstrassKey(key.$type));
     return ecdsa;
@@ -37,15 +48,25 @@ function schemeOf(key: Key, alg: number): SignatureScheme {
 }
 
 export function signHash(key: Key, alg: number, hash: Uint8Array, context?: Uint8Array): Uint8Array {
+  if (DRIVER.sign) {
+    const signature = signHashByDriver(key, alg, hash, context);
+    if (signature) return signature;
+  }
   return schemeOf(key, alg).$sign(key, alg, hash, context);
 }
 
 /** Fails unless the signature is right. */
 export function verifyHash(key: Key, alg: number, hash: Uint8Array, signature: Uint8Array, context?: Uint8Array): void {
+  if (DRIVER.sign && verifyHashByDriver(key, alg, hash, signature, context)) return;
+  if (DRIVER.opaque && isOpaque(key)) return verifyHash(localPublicKey(key), alg, hash, signature, context);
   ensure(schemeOf(key, alg).$verify(key, alg, hash, signature, context), PSA_ERROR_INVALID_SIGNATURE);
 }
 
 export function signMessage(key: Key, alg: number, message: Uint8Array, context?: Uint8Array): Uint8Array {
+  if (DRIVER.sign) {
+    const signature = signMessageByDriver(key, alg, message, context);
+    if (signature) return signature;
+  }
   if (isSignHash(alg)) return signHash(key, alg, digest(hashOf(alg), message), context);
   return schemeOf(key, alg).$sign(key, alg, message, context);
 }
@@ -58,6 +79,10 @@ export function verifyMessage(
   signature: Uint8Array,
   context?: Uint8Array,
 ): void {
+  if (DRIVER.sign && verifyMessageByDriver(key, alg, message, signature, context)) return;
+  if (DRIVER.opaque && isOpaque(key) && !isSignHash(alg)) {
+    return verifyMessage(localPublicKey(key), alg, message, signature, context);
+  }
   if (isSignHash(alg)) verifyHash(key, alg, digest(hashOf(alg), message), signature, context);
   else ensure(schemeOf(key, alg).$verify(key, alg, message, signature, context), PSA_ERROR_INVALID_SIGNATURE);
 }
@@ -66,6 +91,11 @@ export function verifyMessage(
 export function planSigning(key: Key, alg: number, context?: Uint8Array): MessagePlan<Uint8Array> {
   if (isSignHash(alg)) {
     return { $messageHash: hashOf(alg), $prefix: [], $complete: (hash) => signHash(key, alg, hash, context) };
+  }
+  // Of the schemes that take the message itself, ML-DSA alone can sign it in parts.
+  if (DRIVER.sign && needsWholeMessage(key, alg, false)) {
+    ensure(isMlDsa(alg), PSA_ERROR_NOT_SUPPORTED);
+    return gatheringPlan((message) => signMessage(key, alg, message, context));
   }
   fail(PSA_ERROR_NOT_SUPPORTED);
 }
@@ -83,6 +113,12 @@ export function planVerifying(
       return true;
     };
     return { $messageHash: hashOf(alg), $prefix: [], $complete: complete };
+  }
+  if (DRIVER.sign && needsWholeMessage(key, alg, true)) {
+    return gatheringPlan((message) => {
+      verifyMessage(key, alg, message, signature, context);
+      return true;
+    });
   }
   if (HAS_EDDSA && isBuiltinEddsa(alg)) {
     ensure(isEdwardsKey(key.$type));

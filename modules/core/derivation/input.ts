@@ -18,9 +18,10 @@ import { PSA_ERROR_BAD_STATE } from '../../api/status.js';
 import { checkBytes, checkUint32 } from '../../base/arguments.js';
 import { withSecret } from '../../base/bytes.js';
 import { ensure } from '../../base/errors.js';
-import { WANT } from '../../config.js';
+import { DRIVER, WANT } from '../../config.js';
 import { agree } from '../../dispatch/agreement.js';
 import { inputInteger, kdfOf } from '../../dispatch/derivation.js';
+import { ensureLocal } from '../../dispatch/drivers/call.js';
 import { HAS_PBKDF2 } from '../../features.js';
 import { PERMISSIONS_AT } from '../../mechanisms/derivation/kdf.js';
 import { keyFor, keyWithUsage } from '../keys/use.js';
@@ -96,6 +97,7 @@ export function psa_key_derivation_input_key(
     // As in Mbed TLS, a fault in the key is reported before an inactive operation.
     const found = alg ? keyFor(key, EITHER_USAGE, alg) : keyWithUsage(key, EITHER_USAGE);
     ensure(alg, PSA_ERROR_BAD_STATE);
+    if (DRIVER.opaque) ensureLocal(found);
     feedKey(operation, alg, step, found.$data, found.$type);
     if (!(found.$usage & PSA_KEY_USAGE_DERIVE)) state[PERMISSIONS_AT] |= MAY_ONLY_VERIFY;
   });

@@ -8,8 +8,9 @@ import { checkBytes, checkObject, checkUint32 } from '../../base/arguments.js';
 import { dataView, newBytes, wipe } from '../../base/bytes.js';
 import { ensure } from '../../base/errors.js';
 import type { KeyDraft } from '../../base/key.js';
-import { USES, WANT } from '../../config.js';
+import { DRIVER, USES, WANT } from '../../config.js';
 import { kdfOf } from '../../dispatch/derivation.js';
+import { ensureLocal } from '../../dispatch/drivers/call.js';
 import { deriveKey } from '../../dispatch/keys.js';
 import { CAPACITY_AT, COUNTER_AT, PERMISSIONS_AT, SECRET_AT, UNREAD_AT } from '../../mechanisms/derivation/kdf.js';
 import { ensureMatch } from '../compare.js';
@@ -133,6 +134,7 @@ export function psa_key_derivation_verify_key(operation: psa_key_derivation_oper
   const material = proceed(operation, DERIVATION_OPERATION, (_, alg) => {
     const key = keyFor(expected, PSA_KEY_USAGE_VERIFY_DERIVATION, alg);
     ensure(key.$type === PSA_KEY_TYPE_PASSWORD_HASH);
+    if (DRIVER.opaque) ensureLocal(key);
     return key.$data;
   });
   psa_key_derivation_verify_bytes(operation, material);

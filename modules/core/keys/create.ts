@@ -11,11 +11,13 @@ import { MAX_KEY_BITS } from '../../api/key-kinds.js';
 import { PSA_KEY_TYPE_RSA_KEY_PAIR } from '../../api/key-types.js';
 import { PSA_ERROR_NOT_SUPPORTED } from '../../api/status.js';
 import { checkBytes, checkObject, checkUint32 } from '../../base/arguments.js';
-import { wipe, wipeOnFailure } from '../../base/bytes.js';
+import { copyOf, wipe, wipeOnFailure, withSecret } from '../../base/bytes.js';
 import { ensure } from '../../base/errors.js';
 import type { Key, KeyDraft } from '../../base/key.js';
 import { hostCallCount } from '../../base/platform.js';
-import { WANT } from '../../config.js';
+import { DRIVER, WANT } from '../../config.js';
+import { isOpaque } from '../../dispatch/drivers/call.js';
+import { destroyQuietly, hasOpaqueDriver, importOpaque } from '../../dispatch/drivers/opaque.js';
 import { HAS_STORAGE } from '../../features.js';
 import { saveKey } from './persistent.js';
 import { ensureRoomFor, hasRoomFor, isPersistent, takeSlot } from './slots.js';
@@ -72,17 +74,40 @@ export function checkDraft(draft: KeyDraft): void {
   ensure(HAS_STORAGE || !persistence, PSA_ERROR_NOT_SUPPORTED);
   if (HAS_STORAGE && persistence) {
     ensure(persistence !== PSA_KEY_PERSISTENCE_READ_ONLY && id && id <= PSA_KEY_ID_USER_MAX);
-    ensure(!locationOf(lifetime) && !(usage & ~POLICY_USAGES));
-  } else ensure(!(lifetime | id | (usage & ~POLICY_USAGES)));
+    ensure((!locationOf(lifetime) || (DRIVER.opaque && hasOpaqueDriver(lifetime))) && !(usage & ~POLICY_USAGES));
+  } else if (DRIVER.opaque && hasOpaqueDriver(lifetime)) ensure(!(id | (usage & ~POLICY_USAGES)));
+  else ensure(!(lifetime | id | (usage & ~POLICY_USAGES)));
   ensure(draft.$bits <= MAX_KEY_BITS, PSA_ERROR_NOT_SUPPORTED);
 }
 
 /**
  * Checks that such a key can be made, gets its material, and stores it. Returns its id. Nothing is evicted until
  * `material` has returned, so it may use a key that was looked up before.
- * @param material returns a buffer that the key then owns, and sets `$bits` if that is 0
+ * @param material returns the key in its export format, in a buffer that is then the key's, and sets `$bits` if that is
+ * 0. In an opaque location, the driver imports it.
  */
 export function createKey(draft: KeyDraft, material: () => Uint8Array): number {
+  if (DRIVER.opaque && isOpaque(draft)) {
+    return createOpaqueKey(draft, () => withSecret(material(), (plain) => importOpaque(draft, plain)));
+  }
+  return storeKey(draft, material);
+}
+
+/** The same for a key that its driver makes. If it cannot be stored, the driver destroys it again. */
+export function createOpaqueKey(draft: KeyDraft, make: () => Uint8Array): number {
+  let reference: Uint8Array | undefined;
+  try {
+    return storeKey(draft, () => copyOf((reference = make())));
+  } catch (error) {
+    if (reference) destroyQuietly({ ...draft, $data: reference });
+    throw error;
+  } finally {
+    if (reference) wipe(reference);
+  }
+}
+
+/** Takes what `material` returns as the key's `$data`, whatever its location. */
+export function storeKey(draft: KeyDraft, material: () => Uint8Array): number {
   const key = draft as Key;
   checkDraft(key);
   ensureRoomFor(key);

@@ -18,12 +18,15 @@ import { checkBytes, checkObject } from '../../base/arguments.js';
 import { copyOf, newBytes } from '../../base/bytes.js';
 import { ensure } from '../../base/errors.js';
 import type { KeyDraft } from '../../base/key.js';
-import { OPTION } from '../../config.js';
+import { DRIVER, OPTION } from '../../config.js';
+import { isOpaque } from '../../dispatch/drivers/call.js';
+import { copyOpaque, destroyOpaque, disown, exportOpaque } from '../../dispatch/drivers/opaque.js';
 import { exportPublicKey, generateKey, importKey } from '../../dispatch/keys.js';
 import { HAS_STORAGE } from '../../features.js';
 import {
   checkCustomParameters,
   createKey,
+  createOpaqueKey,
   readAttributes,
   type psa_custom_key_parameters_t,
   type psa_key_attributes_t,
@@ -48,6 +51,7 @@ export function ensureGeneratable(draft: KeyDraft): void {
 
 function generate(draft: KeyDraft, customData: Uint8Array): number {
   ensureGeneratable(draft);
+  if (DRIVER.opaque && isOpaque(draft)) return createOpaqueKey(draft, () => generateKey(draft, customData));
   return createKey(draft, () => generateKey(draft, customData));
 }
 
@@ -92,6 +96,9 @@ export function psa_copy_key(source_key: number, attributes: psa_key_attributes_
   draft.$alg = commonPolicy(draft.$alg, source.$alg, source.$type);
   draft.$alg2 = commonPolicy(draft.$alg2, source.$alg2, source.$type);
   ensure(locationOf(draft.$lifetime) === locationOf(source.$lifetime), PSA_ERROR_NOT_SUPPORTED);
+  if (DRIVER.opaque && isOpaque(source)) {
+    return whileLocked(source, () => createOpaqueKey(draft, () => copyOpaque(source, draft)));
+  }
   return whileLocked(source, () => createKey(draft, () => copyOf(source.$data)));
 }
 
@@ -108,8 +115,18 @@ export function psa_destroy_key(key: number): void {
     ensureNotInUse(found);
     try {
       ensure(persistenceOf(found.$lifetime) !== PSA_KEY_PERSISTENCE_READ_ONLY, PSA_ERROR_NOT_PERMITTED);
+      // If the driver fails, the record stays, so that the key can still be destroyed later.
+      if (DRIVER.opaque && isOpaque(found)) destroyOpaque(found);
       removeRecord(key);
     } finally {
+      dropKey(found);
+    }
+  } else if (DRIVER.opaque && isOpaque(found)) {
+    ensureNotInUse(found);
+    try {
+      destroyOpaque(found);
+    } finally {
+      disown(found);
       dropKey(found);
     }
   } else dropKey(found);
@@ -126,6 +143,7 @@ export function psa_export_key(key: number): Uint8Array {
   const found = lookUpKey(key, PSA_ERROR_INVALID_HANDLE);
   ensure(!isEmptySlot(found), PSA_ERROR_DOES_NOT_EXIST);
   ensure(isPublicKey(found.$type) || found.$usage & PSA_KEY_USAGE_EXPORT, PSA_ERROR_NOT_PERMITTED);
+  if (DRIVER.opaque && isOpaque(found)) return exportOpaque(found);
   // A stored key is in its export format, whatever its type, unless a driver holds it.
   if (HAS_STORAGE) ensure(!locationOf(found.$lifetime), PSA_ERROR_NOT_SUPPORTED);
   return copyOf(found.$data);

@@ -6,6 +6,9 @@ import { PSA_ERROR_ALREADY_EXISTS, PSA_ERROR_DATA_INVALID, PSA_ERROR_NOT_SUPPORT
 import { wipeOnFailure } from '../../base/bytes.js';
 import { ensure } from '../../base/errors.js';
 import type { Key } from '../../base/key.js';
+import { DRIVER } from '../../config.js';
+import { isDriverFault } from '../../dispatch/drivers/call.js';
+import { hasOpaqueDriver } from '../../dispatch/drivers/opaque.js';
 import { checkKey } from '../../dispatch/keys.js';
 import { decodeRecord, encodeRecord } from './record.js';
 import { dropKey, ensureRoomFor, isLocked, keyInMemory, takeSlot, VOLATILE_IDS_END, type SlottedKey } from './slots.js';
@@ -29,12 +32,15 @@ function lengthFitsSize({ $type: type, $bits: bits, $data: data }: Key): boolean
  * with a type, size or location that this one lacks, is not damaged: it is only of no use here.
  */
 function refusalOf(key: Key): number {
+  if (DRIVER.opaque && hasOpaqueDriver(key.$lifetime)) return 0;
   if (locationOf(key.$lifetime)) return PSA_ERROR_NOT_SUPPORTED;
   ensure(lengthFitsSize(key), PSA_ERROR_DATA_INVALID);
   try {
     checkKey(key, key.$data);
     return 0;
   } catch (error) {
+    // A driver that has failed says nothing about the record.
+    if (DRIVER.import_key && isDriverFault(error)) throw error;
     const isLeftOut = (error as { status?: number }).status === PSA_ERROR_NOT_SUPPORTED || isDoubleKey(key);
     ensure(isLeftOut, PSA_ERROR_DATA_INVALID);
     return PSA_ERROR_NOT_SUPPORTED;

@@ -9,7 +9,8 @@ import { wipe } from '../../base/bytes.js';
 import { ensure } from '../../base/errors.js';
 import type { Key, KeyDraft } from '../../base/key.js';
 import { currentPlatform, hostCallCount, predatesHostCall } from '../../base/platform.js';
-import { OPTION, VALUE } from '../../config.js';
+import { DRIVER, OPTION, VALUE } from '../../config.js';
+import { retireKey } from '../../dispatch/drivers/opaque.js';
 import { HAS_STORAGE } from '../../features.js';
 
 /** Whether a slot can hold what no operation may use: a stored key of a type that is left out, or an empty slot. */
@@ -86,12 +87,17 @@ export function ensureRoomFor(key: KeyDraft): void {
   ensure(hasRoomFor(key), PSA_ERROR_INSUFFICIENT_MEMORY);
 }
 
+function erase(key: Key): void {
+  if (DRIVER.opaque || DRIVER.release_key) retireKey(key);
+  wipe(key.$data);
+}
+
 /** Puts a key in a slot, once it is known that there is room. Returns its id, which a volatile key gets here. */
 export function takeSlot(given: Key, refusal: number): number {
   const key = given as SlottedKey;
   const index = takesDynamicSlot(key) ? (vacancies.pop() ?? dynamicSlots.length) : availableSlot();
   const table = takesDynamicSlot(key) ? dynamicSlots : fixedSlots;
-  if (HAS_STORAGE && table[index]) wipe(table[index].$data);
+  if (HAS_STORAGE && table[index]) erase(table[index]);
   table[index] = key;
   key.$slottedAt = hostCallCount();
   if (HAS_UNUSABLE_KEYS) {
@@ -117,7 +123,7 @@ export function ensureNotInUse(key: SlottedKey): void {
 /** Wipes a key from memory, and frees its slot. */
 export function dropKey(key: SlottedKey): void {
   ensureNotInUse(key);
-  wipe(key.$data);
+  erase(key);
   const index = isPersistent(key) ? fixedSlots.indexOf(key) : key.$id - PSA_KEY_ID_VENDOR_MIN;
   if (takesDynamicSlot(key)) {
     dynamicSlots[index] = undefined;
@@ -131,7 +137,7 @@ export function allSlots(): Table {
 }
 
 export function dropAllKeys(): void {
-  for (const key of allSlots()) if (key) wipe(key.$data);
+  for (const key of allSlots()) if (key) erase(key);
   fixedSlots.length = 0;
   if (OPTION.MBEDTLS_PSA_KEY_STORE_DYNAMIC) dynamicSlots.length = vacancies.length = 0;
 }

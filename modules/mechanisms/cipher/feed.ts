@@ -10,7 +10,7 @@ import { pad, unpad } from './cbc-pkcs7.js';
 import { CHACHA20_STREAM_STATE_SIZE } from './chacha20-stream.js';
 import type { CipherMode } from './mode.js';
 
-const HAS_BLOCK_MODE =
+export const HAS_BLOCK_MODE =
   BUILTIN.ALG_ECB_NO_PADDING || BUILTIN.ALG_CBC_NO_PADDING || BUILTIN.ALG_CBC_PKCS7 || BUILTIN.ALG_XTS;
 const PENDING_SIZE = BUILTIN.ALG_XTS ? 2 * BLOCK_LENGTH : HAS_BLOCK_MODE ? BLOCK_LENGTH : 0;
 const STREAM_SIZE = BUILTIN.ALG_STREAM_CIPHER ? CHACHA20_STREAM_STATE_SIZE : 0;
@@ -21,7 +21,7 @@ const MODE_SIZE = STREAM_SIZE > BLOCK_LENGTH + PENDING_SIZE ? STREAM_SIZE : BLOC
 const MODE_AT = 8;
 const PENDING_AT = MODE_AT + BLOCK_LENGTH;
 const KEY_AT = MODE_AT + MODE_SIZE;
-export const CIPHER_STATE_SIZE = KEY_AT + STORED_KEY_HEADER + (BUILTIN.ALG_XTS ? 64 : 32);
+export const MODE_STATE_SIZE = KEY_AT + STORED_KEY_HEADER + (BUILTIN.ALG_XTS ? 64 : 32);
 
 /** Runs the mode over the end of a message, with its padding. Returns a buffer of its own. */
 function runLast(

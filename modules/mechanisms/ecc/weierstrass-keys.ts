@@ -16,7 +16,7 @@ import { deriveWith, generateWith, holdsSecret, importsSecret, type Draw } from 
 const MAX_DRAWS = 250;
 
 /** A key of another length is malformed. One of these lengths may be for a curve that the config leaves out. */
-const KEY_LENGTHS = [24, 28, 29, 32, 48, 64, 66];
+export const KEY_LENGTHS = [24, 28, 29, 32, 48, 64, 66];
 
 export function curveOf(key: KeyDraft): Curve {
   return weierstrassCurve(familyOf(key.$type), key.$bits);

@@ -13,6 +13,8 @@ import { checkBytes, checkObject, checkUint32 } from '../../../base/arguments.js
 import { newBytes, wipeOnFailure } from '../../../base/bytes.js';
 import { ensure } from '../../../base/errors.js';
 import type { Key, KeyDraft } from '../../../base/key.js';
+import { DRIVER } from '../../../config.js';
+import { ensureLocal } from '../../../dispatch/drivers/call.js';
 import { generateKey, importKey } from '../../../dispatch/keys.js';
 import { HAS_STORAGE } from '../../../features.js';
 import { change } from '../attributes.js';
@@ -72,6 +74,7 @@ export function allocateKey(): number {
 export function createSlot(lifetime: number, id: number): number {
   const draft = persistentDraft(lifetime, id);
   checkDraft(draft);
+  if (DRIVER.opaque) ensureLocal(draft);
   ensure(!readRecord(id) && !keyInMemory(id), PSA_ERROR_ALREADY_EXISTS);
   return takeEmptySlot(draft);
 }
