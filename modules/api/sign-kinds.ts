@@ -1,7 +1,7 @@
 /** The kinds of signature that span several schemes. A scheme that the config leaves out is of no kind. */
 import { checkUint32 } from '../base/arguments.js';
 import { WANT } from '../config.js';
-import { HAS_ECDSA, HAS_HASH_ML_DSA, HAS_HASH_SLH_DSA, HAS_ML_DSA, HAS_SLH_DSA } from '../features.js';
+import { HAS_ECDSA, HAS_HASH_ML_DSA, HAS_HASH_SLH_DSA } from '../features.js';
 import * as kinds from './algorithm-kinds.js';
 import { PSA_ALG_ECDSA_ANY, PSA_ALG_EDDSA_CTX, PSA_ALG_RSA_PKCS1V15_SIGN_RAW } from './algorithms.js';
 
@@ -16,12 +16,15 @@ export function isSignHash(alg: number): boolean {
   );
 }
 
+/** True of a scheme that is left out too, so that a call with a context goes on to be refused as not supported. */
 export function supportsContext(alg: number): boolean {
   return (
-    (WANT.ALG_EDDSA_CTX && alg === PSA_ALG_EDDSA_CTX) ||
-    ((WANT.ALG_ED25519PH || WANT.ALG_ED448PH) && kinds.isHashEddsa(alg)) ||
-    (HAS_ML_DSA && (kinds.isMlDsa(alg) || kinds.isHashMlDsa(alg))) ||
-    (HAS_SLH_DSA && (kinds.isSlhDsa(alg) || kinds.isHashSlhDsa(alg)))
+    alg === PSA_ALG_EDDSA_CTX ||
+    kinds.isHashEddsa(alg) ||
+    kinds.isMlDsa(alg) ||
+    kinds.isHashMlDsa(alg) ||
+    kinds.isSlhDsa(alg) ||
+    kinds.isHashSlhDsa(alg)
   );
 }
 

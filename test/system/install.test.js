@@ -47,6 +47,8 @@ async function expectToWork(source) {
   run(project, 'npx', '--no', 'psa-tailor', 'build', 'secure-boot', '--out', 'out');
   await expectSameAsHere(join(project, 'out'));
   expect(run(project, process.execPath, 'api.js')).toBe('psa_hash_compute\n');
+  const table = run(project, 'npx', '--no', 'psa-tailor', 'matrix', 'sha256', '--optimize', 'size');
+  expect(table).toContain('1 passed, 0 failed');
 }
 
 test('npm start works on a fresh clone, and npm pack gives a working package', async () => {
