@@ -10,6 +10,7 @@ function runSelfTest(psa, cases, print) {
   var MARK = '@self-test ';
   var GUARD = 0xa5;
   var MARGIN = 8;
+  var NOT_SUPPORTED = -134;
   var OPERATION_INCOMPLETE = -248;
   var MAX_RESUMES = 100000;
   var names, keys, entropy, records, arena;
@@ -172,7 +173,8 @@ function runSelfTest(psa, cases, print) {
       } catch (error) {
         if (!(error instanceof Failure) || error.status === undefined) throw error;
         if (statuses.indexOf(error.status) >= 0) return;
-        throw new Failure(error.message + ', not ' + statuses.join(' or '));
+        error.message += ', not ' + statuses.join(' or ');
+        throw error;
       }
       throw new Failure(subjectOf(expression) + ' succeeded, but must fail with ' + statuses.join(' or '));
     },
@@ -253,7 +255,8 @@ function runSelfTest(psa, cases, print) {
         cleanUp();
       }
     } catch (error) {
-      report({ failed: testCase.name + ': ' + (error instanceof Failure ? error.message : error) });
+      if (testCase.location && error.status === NOT_SUPPORTED) report({ declined: testCase.name });
+      else report({ failed: testCase.name + ': ' + (error instanceof Failure ? error.message : error) });
     }
   });
   report({ finished: cases.length });

@@ -2,6 +2,7 @@
 import { idOf } from '../../../config-schema/catalogue/names.js';
 import type { Speed } from '../engines/catalogue.js';
 import { allCases } from './cases/index.js';
+import { locatedCases } from './cases/located.js';
 import { type Case, callsIn } from './expression.js';
 import { type Built, type Subject, subjectOf } from './subject.js';
 
@@ -17,6 +18,8 @@ export interface ChoiceSettings {
   speed?: Speed;
   /** Whether `--app` dropped exports. If it did not, a case that lacks one fails. */
   trimmed: boolean;
+  /** Those of its opaque drivers. */
+  locations?: readonly number[];
 }
 
 export interface Choice {
@@ -45,10 +48,11 @@ function keysNeeded({ steps }: Case): number {
   return most;
 }
 
-function runnable(subject: Subject, trimmed: boolean): Case[] {
+function runnable(subject: Subject, { trimmed, locations = [] }: ChoiceSettings): Case[] {
   const exported = new Set(subject.exports);
   const taken = new Set<string>();
-  return allCases(subject).filter((each) => {
+  const cases = allCases(subject);
+  return [...cases, ...locations.flatMap((location) => locatedCases(cases, location))].filter((each) => {
     if (each.oneOf && taken.has(each.oneOf)) return false;
     if (keysNeeded(each) > subject.slots) return false;
     if (trimmed && !exportsNeeded(each).every((name) => exported.has(name))) return false;
@@ -90,9 +94,10 @@ function inBatches(cases: Case[], { exports, slots }: Subject): Case[][] {
   return batches;
 }
 
-export function chooseCases(built: Built, { speed, trimmed }: ChoiceSettings): Choice {
+export function chooseCases(built: Built, settings: ChoiceSettings): Choice {
+  const { speed } = settings;
   const subject = subjectOf(built);
-  const possible = runnable(subject, trimmed);
+  const possible = runnable(subject, settings);
   const cases = speed ? bounded(possible, speed) : possible;
   const covered = new Set(cases.flatMap(({ covers }) => covers));
   return {

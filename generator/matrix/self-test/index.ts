@@ -27,6 +27,8 @@ export interface SelfTest {
   /** Whether `--app` dropped exports. */
   trimmed?: boolean;
   exhaustive?: boolean;
+  /** Those of the build's opaque drivers. */
+  locations?: readonly number[];
   /** The text of a script to run before the bundle. */
   setup?: string;
 }
@@ -39,6 +41,8 @@ interface Event {
   exports?: Record<string, string>;
   started?: string;
   failed?: string;
+  /** A case that an opaque driver declined. */
+  declined?: string;
   finished?: number;
 }
 
@@ -83,7 +87,7 @@ function crashMessage(engine: string, { output, errors, crash }: Outcome, lastCa
 
 /** `onCase` hears of cases as they start, so that a hang can be named. */
 export async function selfTest(test: SelfTest, onCase?: (name: string) => void): Promise<Verdict> {
-  const { files, engine, folder, trimmed = false, exhaustive, setup } = test;
+  const { files, engine, folder, trimmed = false, exhaustive, setup, locations = [] } = test;
   const manifest = JSON.parse(files[MANIFEST_NAME]) as Manifest;
   const names = FILE_NAMES[manifest.format];
   const bundle = { code: files[names.bundle], format: manifest.format };
@@ -92,7 +96,12 @@ export async function selfTest(test: SelfTest, onCase?: (name: string) => void):
   messages.push(...wrongNames(subjectOf(manifest)));
 
   const { speed } = ENGINES[engine.name];
-  const { batches, leftOut, untested } = chooseCases(manifest, { speed: exhaustive ? undefined : speed, trimmed });
+  const { batches, leftOut, untested } = chooseCases(manifest, {
+    speed: exhaustive ? undefined : speed,
+    trimmed,
+    locations,
+  });
+  const declined = new Set<string>();
   const cases = { passed: 0, failed: 0, leftOut };
   const onOutput = (text: string): void => {
     const started = eventsIn(text).findLast((event) => event.started)?.started;
@@ -108,9 +117,18 @@ export async function selfTest(test: SelfTest, onCase?: (name: string) => void):
     const real = events[0]?.exports;
     if (real && position === 0) messages.push(...wrongExports(real, declared.kinds, manifest.exports));
     if (!finished || !real || outcome.crash) messages.unshift(crashMessage(engine.name, outcome, started.at(-1)));
+    const declinedNow = events.flatMap((event) => event.declined ?? []);
+    for (const name of declinedNow) declined.add(name);
     messages.push(...failures);
     cases.failed += failures.length;
-    cases.passed += Math.max(0, started.length - failures.length - Number(!finished));
+    cases.passed += Math.max(0, started.length - failures.length - declinedNow.length - Number(!finished));
   }
-  return { messages, cases, untested };
+  const isIdle = (location: number): boolean =>
+    batches.flat().every((each) => each.location !== location || declined.has(each.name));
+  // A secure element that cannot import keys is not wrong, but nothing here has tried it.
+  return {
+    messages,
+    cases,
+    untested: [...untested, ...locations.filter(isIdle).map((location) => `location ${location}`)],
+  };
 }

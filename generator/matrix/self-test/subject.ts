@@ -1,5 +1,5 @@
 /** What the cases need to know of the bundle under test. */
-import { accel, want } from '../../../config-schema/catalogue/names.js';
+import { want } from '../../../config-schema/catalogue/names.js';
 import { findMechanism, IMPLEMENTED, type Kind, type Mechanism } from '../../../config-schema/index.js';
 import type { Manifest } from '../../types.js';
 
@@ -8,7 +8,8 @@ export type Built = Pick<Manifest, 'wants' | 'accel' | 'options' | 'sizes' | 'ex
 export interface Subject extends Built {
   /** Whether the config wants a row, given by its id. */
   has(id: string): boolean;
-  isAccelerated(id: string): boolean;
+  /** Whether a driver does any of the work. It may do so for some keys without accelerating all of a mechanism. */
+  hasDrivers: boolean;
   /** The rows of a kind that the config wants. */
   rows(kind: Kind): Mechanism[];
   /** Its hashes, SHA-256 first. */
@@ -45,7 +46,7 @@ export function subjectOf(built: Built): Subject {
   return {
     ...built,
     has,
-    isAccelerated: (id) => built.accel.includes(accel(id)),
+    hasDrivers: built.accel.length > 0,
     rows,
     hashes: rows('hash').sort((a, b) => isFirst(b) - isFirst(a)),
     slots: dynamic ? Infinity : Number(count),

@@ -75,7 +75,7 @@ test('OpenSSL takes the PSS signatures and OAEP ciphertexts', () => {
   );
   const decrypted = privateDecrypt(
     { key: key.object, oaepHash: 'sha256', oaepLabel: label },
-    oaep(key, hash, label, label),
+    oaep(key, hash, label, label, sample('seed', 32)),
   );
   expect(hex(decrypted)).toBe(hex(label));
 });

@@ -117,6 +117,24 @@ describe('a sabotaged build fails', () => {
     expect(await messagesOf(patched(patch))).toMatch(message);
   });
 
+  test("at an opaque driver's location, though that driver may decline a case", async () => {
+    // The bundle's own key store stands in for a secure element.
+    const atLocation = (change) => `psa.psa_import_key = ({ lifetime, ...attributes }, data) =>
+      lifetime === 0x100 ? (${change})(attributes, data) : real.psa_import_key(attributes, data)`;
+    const verdictOf = (change) =>
+      selfTest({
+        files: { ...files, ...patched(atLocation(change)) },
+        engine: NODE,
+        folder: scratch(),
+        locations: [1],
+      });
+    expect(await verdictOf('real.psa_import_key')).toMatchObject({ messages: [], untested: [] });
+    const declining = await verdictOf('() => { throw Object.assign(new Error(), { status: -134 }); }');
+    expect(declining).toMatchObject({ messages: [], untested: ['location 1'] });
+    const wrong = await verdictOf('(attributes, data) => real.psa_import_key(attributes, data.subarray(1))');
+    expect(wrong.messages[0]).toMatch(/compute at location 1: psa_mac_compute gave/);
+  });
+
   test('with a manifest that is not true of it, and types that do not compile', async () => {
     const manifest = JSON.parse(files['psa.manifest.json']);
     const messages = await messagesOf({

@@ -27,7 +27,7 @@ import {
   USAGE,
 } from '../expression.js';
 import { CONTEXT, EMPTY, sample } from '../reference/bytes.js';
-import { oaep, rsaKey } from '../reference/finite-field.js';
+import { oaep, pkcs1Encrypt, rsaKey } from '../reference/finite-field.js';
 import { HASHES } from '../reference/hashes.js';
 import { ML_KEM } from '../reference/post-quantum.js';
 import { algorithm, ids, label, row, type Subject } from '../subject.js';
@@ -81,10 +81,10 @@ function agreementCases(id: string, pair: KeyPair, subject: Subject): Case[] {
 function encryptionCases(id: string, pair: KeyPair, subject: Subject, hash?: Mechanism, thorough = true): Case[] {
   const { name, bits, cost } = pair;
   const [alg, title, salt] = [algorithm(id, hash), `${label(id, hash)} ${name}`, hash ? CONTEXT : EMPTY];
+  // OAEP's seed, or PKCS#1 v1.5's padding, which has no zero.
+  const drawn = sample('drawn', hash?.lengths?.digest ?? bits / 8 - PLAINTEXT.length - 3).map((byte) => byte || 1);
   const ciphertext = lazy(() =>
-    hash
-      ? oaep(rsaKey(bits), HASHES[hash.id], salt, PLAINTEXT)
-      : publicEncrypt({ key: rsaKey(bits).object, padding: constants.RSA_PKCS1_PADDING }, PLAINTEXT),
+    hash ? oaep(rsaKey(bits), HASHES[hash.id], salt, PLAINTEXT, drawn) : pkcs1Encrypt(rsaKey(bits), PLAINTEXT, drawn),
   );
   const encrypt = (input: Expression): Expression => call('psa_asymmetric_encrypt', KEY, alg, input, salt);
   const decrypt = (input: Expression): Expression => call('psa_asymmetric_decrypt', KEY, alg, input, salt);
@@ -95,15 +95,19 @@ function encryptionCases(id: string, pair: KeyPair, subject: Subject, hash?: Mec
     essential: [`${id} ${what}`],
     steps: [importKey(pair.pairType, alg, USAGE.encrypt | USAGE.decrypt, pair.secret), ...steps],
   });
-  // With no private key in the bundle, only the shape of a ciphertext can be checked.
+  // A driver draws its own bytes, so only the shape of its ciphertext is known.
+  const isBuiltIn = !subject.hasDrivers;
   const publicCase: Case = {
     name: `${title} encrypt with a public key`,
-    covers: [],
+    covers: isBuiltIn ? ids(id, hash) : [],
+    fixesEntropy: true,
     cost: cost / 10,
     essential: [`${id} public`],
     steps: [
       importKey(pair.publicType, alg, USAGE.encrypt, pair.publicKey),
-      ...[set('ciphertext', encrypt(PLAINTEXT)), same(length(get('ciphertext')), bits / 8)],
+      ['entropy', drawn],
+      set('ciphertext', encrypt(PLAINTEXT)),
+      isBuiltIn ? same(get('ciphertext'), ciphertext) : same(length(get('ciphertext')), bits / 8),
       differ(encrypt(PLAINTEXT), get('ciphertext')),
       throws(INVALID_ARGUMENT, encrypt(sample('too long', bits / 8))),
     ],
@@ -150,7 +154,7 @@ function encapsulationCases(pair: KeyPair, subject: Subject): Case[] {
   });
 
   // A driver draws its own coins.
-  const isBuiltIn = !subject.isAccelerated(id);
+  const isBuiltIn = !subject.hasDrivers;
   const encapsulating = make(
     'encapsulate',
     importKey(pair.publicType, alg, USAGE.encrypt, pair.publicKey),

@@ -8,6 +8,7 @@ import { cipherCases } from './ciphers.js';
 import { derivationCases } from './derivation.js';
 import { exchangeCases } from './exchange.js';
 import { hashAndMacCases } from './hashes.js';
+import { keyFileCases } from './key-files.js';
 import { keyCases } from './keys.js';
 import { pakeCases } from './pake.js';
 import { refusalCases } from './refusals.js';
@@ -22,6 +23,7 @@ const FAMILIES = [
   signatureCases,
   exchangeCases,
   pakeCases,
+  keyFileCases,
   refusalCases,
 ];
 

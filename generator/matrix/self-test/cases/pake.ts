@@ -1,4 +1,5 @@
 /** Cases for password-authenticated key exchange. */
+import { accel } from '../../../../config-schema/catalogue/names.js';
 import type { Mechanism } from '../../../../config-schema/index.js';
 import {
   type Bytes,
@@ -136,7 +137,7 @@ function spake2pCases(id: string, pair: KeyPair, hash: Mechanism, subject: Subje
   });
   const hasPairs = subject.has(pairRow(pair));
   // A driver draws its own scalars, so its two parties can only be held against each other.
-  if (subject.isAccelerated(id)) {
+  if (subject.accel.includes(accel(id))) {
     const shares = [pass('client', 'server', KEY_SHARE), pass('server', 'client', KEY_SHARE)];
     const confirmations = [pass('server', 'client', CONFIRM), pass('client', 'server', CONFIRM)];
     const agreed = same(sharedKey('client'), sharedKey('server'));

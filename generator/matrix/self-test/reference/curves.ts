@@ -9,6 +9,7 @@ import {
   sign,
 } from 'node:crypto';
 import { bitLength, concat, EMPTY, fromHex, inverse, stream, toBytes, toNumber } from './bytes.js';
+import { der, derInteger, derSequence, elementsOf } from './der.js';
 import { type Hash, hmac } from './hashes.js';
 
 const OPENSSL_NAMES: Record<string, string> = { ECC_SECP_R1_192: 'prime192v1', ECC_SECP_R1_256: 'prime256v1' };
@@ -21,14 +22,6 @@ export interface Curve {
   agree(secret: Uint8Array, peer: Uint8Array): Uint8Array;
 }
 
-/** The contents of each element of a DER sequence. */
-function elementsOf(contents: Uint8Array): Uint8Array[] {
-  if (contents.length === 0) return [];
-  const start = 2 + (contents[1] & 0x80 ? contents[1] & 0x7f : 0);
-  const end = start + (start > 2 ? Number(toNumber(contents.subarray(2, start))) : contents[1]);
-  return [contents.subarray(start, end), ...elementsOf(contents.subarray(end))];
-}
-
 /** Node shows a curve's order only in a key that spells out its parameters (SEC 1, appendix C.2). */
 function orderOf(namedCurve: string): bigint {
   const { publicKey } = generateKeyPairSync('ec', { namedCurve, paramEncoding: 'explicit' });
@@ -39,10 +32,23 @@ function orderOf(namedCurve: string): bigint {
 
 const curves = new Map<string, Curve>();
 
+function opensslName(id: string): string {
+  const [, family, kind, bits] = /^ECC_(SECP|BRAINPOOL_P)_(\w1)_(\d+)$/.exec(id) ?? [];
+  return OPENSSL_NAMES[id] ?? `${family === 'SECP' ? 'secp' : 'brainpoolP'}${bits}${kind.toLowerCase()}`;
+}
+
+/** A private key on a short Weierstrass curve. It borrows the curve's identifier from a new key's file (RFC 5915). */
+export function weierstrassKey(id: string, secret: Uint8Array): KeyObject {
+  const { privateKey } = generateKeyPairSync('ec', { namedCurve: opensslName(id) });
+  const [, , parameters] = elementsOf(elementsOf(privateKey.export({ type: 'sec1', format: 'der' }))[0]);
+  const point = der(0xa1, der(0x03, concat([0], curveOf(id).publicKey(secret))));
+  const file = derSequence(derInteger(1n), der(0x04, secret), der(0xa0, parameters), point);
+  return createPrivateKey({ key: Buffer.from(file), format: 'der', type: 'sec1' });
+}
+
 /** A short Weierstrass curve, by its row's id. */
 export function curveOf(id: string): Curve {
-  const [, family, kind, bits] = /^ECC_(SECP|BRAINPOOL_P)_(\w1)_(\d+)$/.exec(id) ?? [];
-  const name = OPENSSL_NAMES[id] ?? `${family === 'SECP' ? 'secp' : 'brainpoolP'}${bits}${kind.toLowerCase()}`;
+  const name = opensslName(id);
   const known = curves.get(name);
   if (known) return known;
   const withSecret = (secret: Uint8Array): ReturnType<typeof createECDH> => {

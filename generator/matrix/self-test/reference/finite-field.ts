@@ -10,22 +10,10 @@ import {
   publicEncrypt,
 } from 'node:crypto';
 import { concat, inverse, sample, stream, toBytes, toNumber, xor } from './bytes.js';
+import { der, derInteger, derSequence } from './der.js';
 import type { Hash } from './hashes.js';
 
 const EXPONENT = 65537n;
-
-export function der(tag: number, ...parts: Uint8Array[]): Uint8Array {
-  const contents = concat(...parts);
-  const length = toBytes(contents.length);
-  return concat([tag], contents.length < 0x80 ? length : concat([0x80 | length.length], length), contents);
-}
-
-export function derInteger(value: bigint): Uint8Array {
-  const bytes = toBytes(value);
-  return der(0x02, concat(bytes[0] & 0x80 ? [0] : [], bytes));
-}
-
-export const derSequence = (...parts: Uint8Array[]): Uint8Array => der(0x30, ...parts);
 
 export interface RsaKey {
   object: KeyObject;
@@ -78,15 +66,25 @@ export function pss({ object, length }: RsaKey, hash: Hash, digest: Uint8Array, 
 }
 
 /** RFC 8017, section 7.1.1. */
-export function oaep({ object, length }: RsaKey, hash: Hash, label: Uint8Array, message: Uint8Array): Uint8Array {
+export function oaep(
+  { object, length }: RsaKey,
+  hash: Hash,
+  label: Uint8Array,
+  message: Uint8Array,
+  seed: Uint8Array,
+): Uint8Array {
   const labelHash = hash.digest(label);
-  const seed = sample('seed', labelHash.length);
   const block = mask(
     hash,
     seed,
     concat(labelHash, new Uint8Array(length - message.length - 2 * seed.length - 2), [1], message),
   );
   return publicEncrypt({ key: object, padding: constants.RSA_NO_PADDING }, concat([0], mask(hash, block, seed), block));
+}
+
+/** RFC 8017, section 7.2.1. OpenSSL would draw the padding itself. */
+export function pkcs1Encrypt({ object }: RsaKey, message: Uint8Array, padding: Uint8Array): Uint8Array {
+  return publicEncrypt({ key: object, padding: constants.RSA_NO_PADDING }, concat([0, 2], padding, [0], message));
 }
 
 /** RFC 7919, appendix A: each prime is made from the digits of e and this offset. */
