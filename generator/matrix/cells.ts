@@ -1,7 +1,7 @@
 /** Runs the cells of one build, taking what it can from the cache. */
 import { randomUUID } from 'node:crypto';
 import { existsSync, statSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { sha256 } from '../emit/write.js';
 import { type Cache, changedSince, fingerprint } from './cache.js';
 import { type InstalledEngine, moduleFolders } from './engines/find.js';
@@ -41,8 +41,7 @@ async function buildOf(task: BuildTask, { pool, cache, onBuild }: Run): Promise<
     .build(task)
     .catch(({ message }: Error): Built => ({ status: 'failed', messages: [message] }));
   if (built.status === 'built') onBuild();
-  const { cwd = '', drivers = [] } = task.options;
-  const inputs = built.inputs && [...new Set([...built.inputs, ...drivers.map((driver) => resolve(cwd, driver))])];
+  const { inputs } = built;
   const key = inputs && keyOf(inputs);
   if (inputs && !inputs.some((path) => changedSince(path, start))) {
     cache.set(key, built);
@@ -54,17 +53,17 @@ async function buildOf(task: BuildTask, { pool, cache, onBuild }: Run): Promise<
 /** Only a pass is kept: a failure may be the machine's. */
 async function verdictOf(
   { options }: PlannedBuild,
-  files: Record<string, string>,
+  { files, drivers }: Extract<Built, { status: 'built' }>,
   engine: InstalledEngine,
   { pool, cache, folder, exhaustive, setup }: Run,
 ): Promise<Verdict & { cached: boolean }> {
-  const test = { engine, trimmed: Boolean(options.apps?.length), exhaustive, setup };
+  const test = { engine, trimmed: Boolean(options.apps?.length), exhaustive, setup, drivers };
   const { size, mtimeMs } = statSync(engine.path);
   const key = ['test', sha256(JSON.stringify(files)), test, size, mtimeMs];
   const earlier = cache.get<Verdict>(key);
   if (earlier) return { ...earlier, cached: true };
 
-  const modules = options.drivers?.length ? moduleFolders(options.cwd).find(existsSync) : undefined;
+  const modules = drivers ? moduleFolders(options.cwd).find(existsSync) : undefined;
   const verdict = await pool
     .test({ ...test, files, modules, folder: join(folder, randomUUID()) })
     .catch(({ message }: Error): Verdict => ({ messages: [message], cases: NO_CASES, untested: [] }));
@@ -82,9 +81,9 @@ export async function runCells(planned: PlannedBuild, run: Run): Promise<void> {
     if (built.status !== 'built') {
       return { status: built.status, messages: built.messages, warnings: [], cases: NO_CASES, untested: [], cached };
     }
-    const { files, bytes, gzipBytes, warnings } = built;
+    const { bytes, gzipBytes, warnings } = built;
     const [engine] = run.engines.filter(({ name }) => name === cell.engine);
-    const verdict = await verdictOf(planned, files, engine, run);
+    const verdict = await verdictOf(planned, built, engine, run);
     const budget = run.budgetOf(cell);
     const isOver = budget !== undefined && bytes > budget;
     const over = isOver ? [`the bundle has ${bytes} bytes, ${bytes - budget} over its budget of ${budget}`] : [];

@@ -1,11 +1,12 @@
 /** The two things that a worker does: make a build, and test one on an engine. */
 import { mkdirSync, rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { formatDiagnostic, hasErrors, TailorError } from '../../config-schema/diagnostics.js';
-import { resolveConfig, whyUnbuildable } from '../../config-schema/index.js';
+import { formatDiagnostic, TailorError } from '../../config-schema/diagnostics.js';
+import { resolveConfig, type ResolvedConfig } from '../../config-schema/index.js';
 import { refusals } from '../build/refusals.js';
 import type { BuildOptions } from '../types.js';
 import type { SelfTest, Verdict } from './self-test/index.js';
+import type { Drivers } from './self-test/subject.js';
 import type { Tolerance } from './variants.js';
 
 export interface BuildTask {
@@ -26,6 +27,7 @@ export type Built =
       gzipBytes: number;
       warnings: string[];
       inputs: string[];
+      drivers?: Drivers;
     }
   /** Without `inputs`, what it depends on is not known. */
   | { status: 'refused' | 'failed'; messages: string[]; inputs?: string[] };
@@ -35,16 +37,34 @@ export interface Tasks {
   test(task: TestTask, onCase?: (name: string) => void): Promise<Verdict>;
 }
 
+/** The config as `build` resolves it, or nothing if a driver's manifest is at fault. */
+async function resolveAsBuilt(options: BuildOptions): Promise<ResolvedConfig | undefined> {
+  if (!options.drivers?.length) return resolveConfig(options, { accelerated: [] });
+  const { resolveWithDrivers } = await import('../drivers/index.js');
+  try {
+    return resolveWithDrivers(options, options.drivers);
+  } catch (error) {
+    if (error instanceof TailorError) return undefined;
+    throw error;
+  }
+}
+
 /** Only the config's own faults count, so that a bug in the generator cannot pass for a refusal. */
-function isRightlyRefused({ options, tolerance }: BuildTask, { diagnostics }: TailorError): boolean {
-  if (tolerance === 'nothing') return false;
-  const codes = diagnostics.filter(({ severity }) => severity === 'error').map(({ code }) => code);
-  const config = resolveConfig(options, { accelerated: [] });
-  const unserved = refusals(config.resolution, options.target ?? 'es2020').length > 0;
-  if (unserved && codes.every((code) => code === 'not-for-target')) return true;
-  if (tolerance === 'target') return false;
-  const isInvalid = options.strict ? config.diagnostics.length > 0 : hasErrors(config.diagnostics);
-  return isInvalid || whyUnbuildable(config.resolution) !== undefined || codes.every((code) => code === 'left-out');
+function isRightlyRefused({ options, tolerance }: BuildTask, config: ResolvedConfig, error: TailorError): boolean {
+  const ownFaults = [...config.diagnostics, ...refusals(config.resolution, options.target ?? 'es2020')];
+  const foreseen = [...ownFaults.map(({ code }) => code), 'left-out'];
+  const tolerated = { nothing: [], target: foreseen.filter((code) => code === 'not-for-target'), config: foreseen }[
+    tolerance
+  ];
+  return error.diagnostics.every(
+    ({ severity, code }) => severity !== 'error' || tolerated.some((each) => each === code),
+  );
+}
+
+async function driversOf({ drivers = [], cwd }: BuildOptions): Promise<Drivers | undefined> {
+  if (drivers.length === 0) return undefined;
+  const { readDrivers } = await import('../drivers/manifest.js');
+  return { locations: readDrivers(drivers, cwd).flatMap(({ location }) => location || []) };
 }
 
 async function build(task: BuildTask): Promise<Built> {
@@ -52,14 +72,15 @@ async function build(task: BuildTask): Promise<Built> {
   try {
     const { manifest, files, inputs, warnings } = await (await import('../build/build.js')).build(options);
     const { bytes, gzipBytes } = manifest;
-    return { status: 'built', files, bytes, gzipBytes, warnings: warnings.map(formatDiagnostic), inputs };
+    const drivers = await driversOf(options);
+    return { status: 'built', files, bytes, gzipBytes, warnings: warnings.map(formatDiagnostic), inputs, drivers };
   } catch (error) {
     if (!(error instanceof TailorError)) throw error;
     const messages = error.diagnostics.map(formatDiagnostic);
-    if (!isRightlyRefused(task, error)) return { status: 'failed', messages };
-    const { files, absent } = resolveConfig(options);
+    const config = await resolveAsBuilt(options);
+    if (!config || !isRightlyRefused(task, config, error)) return { status: 'failed', messages };
     const isConfigAlone = !options.drivers?.length && !options.apps?.length;
-    return { status: 'refused', messages, inputs: isConfigAlone ? [...files, ...absent] : undefined };
+    return { status: 'refused', messages, inputs: isConfigAlone ? [...config.files, ...config.absent] : undefined };
   }
 }
 

@@ -4,7 +4,7 @@ import type { Speed } from '../engines/catalogue.js';
 import { allCases } from './cases/index.js';
 import { locatedCases } from './cases/located.js';
 import { type Case, callsIn } from './expression.js';
-import { type Built, type Subject, subjectOf } from './subject.js';
+import { type Built, type Drivers, type Subject, subjectOf } from './subject.js';
 
 /** In units of a case's cost: the most for an essential case, for any other, and for those others together. */
 const BOUNDS: Record<Speed, { essential: number; other: number; total: number }> = {
@@ -18,8 +18,7 @@ export interface ChoiceSettings {
   speed?: Speed;
   /** Whether `--app` dropped exports. If it did not, a case that lacks one fails. */
   trimmed: boolean;
-  /** Those of its opaque drivers. */
-  locations?: readonly number[];
+  drivers?: Drivers;
 }
 
 export interface Choice {
@@ -48,17 +47,19 @@ function keysNeeded({ steps }: Case): number {
   return most;
 }
 
-function runnable(subject: Subject, { trimmed, locations = [] }: ChoiceSettings): Case[] {
+function runnable(subject: Subject, { trimmed, drivers }: ChoiceSettings): Case[] {
   const exported = new Set(subject.exports);
   const taken = new Set<string>();
   const cases = allCases(subject);
-  return [...cases, ...locations.flatMap((location) => locatedCases(cases, location))].filter((each) => {
-    if (each.oneOf && taken.has(each.oneOf)) return false;
-    if (keysNeeded(each) > subject.slots) return false;
-    if (trimmed && !exportsNeeded(each).every((name) => exported.has(name))) return false;
-    if (each.oneOf) taken.add(each.oneOf);
-    return true;
-  });
+  return [...cases, ...(drivers?.locations ?? []).flatMap((location) => locatedCases(cases, location))].filter(
+    (each) => {
+      if (each.oneOf && taken.has(each.oneOf)) return false;
+      if (keysNeeded(each) > subject.slots) return false;
+      if (trimmed && !exportsNeeded(each).every((name) => exported.has(name))) return false;
+      if (each.oneOf) taken.add(each.oneOf);
+      return true;
+    },
+  );
 }
 
 function bounded(cases: readonly Case[], speed: Speed): Case[] {
@@ -95,8 +96,8 @@ function inBatches(cases: Case[], { exports, slots }: Subject): Case[][] {
 }
 
 export function chooseCases(built: Built, settings: ChoiceSettings): Choice {
-  const { speed } = settings;
-  const subject = subjectOf(built);
+  const { speed, drivers } = settings;
+  const subject = subjectOf(built, drivers);
   const possible = runnable(subject, settings);
   const cases = speed ? bounded(possible, speed) : possible;
   const covered = new Set(cases.flatMap(({ covers }) => covers));

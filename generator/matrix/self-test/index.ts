@@ -12,7 +12,7 @@ import { chooseCases } from './choose.js';
 import { readDeclarations } from './declarations.js';
 import { wrongNames } from './names.js';
 import { programOf } from './program.js';
-import { subjectOf } from './subject.js';
+import { type Drivers, subjectOf } from './subject.js';
 
 const MARK = '@self-test ';
 const ENGINE_ERROR_LINES = 12;
@@ -27,8 +27,7 @@ export interface SelfTest {
   /** Whether `--app` dropped exports. */
   trimmed?: boolean;
   exhaustive?: boolean;
-  /** Those of the build's opaque drivers. */
-  locations?: readonly number[];
+  drivers?: Drivers;
   /** The text of a script to run before the bundle. */
   setup?: string;
 }
@@ -87,7 +86,7 @@ function crashMessage(engine: string, { output, errors, crash }: Outcome, lastCa
 
 /** `onCase` hears of cases as they start, so that a hang can be named. */
 export async function selfTest(test: SelfTest, onCase?: (name: string) => void): Promise<Verdict> {
-  const { files, engine, folder, trimmed = false, exhaustive, setup, locations = [] } = test;
+  const { files, engine, folder, trimmed = false, exhaustive, setup, drivers } = test;
   const manifest = JSON.parse(files[MANIFEST_NAME]) as Manifest;
   const names = FILE_NAMES[manifest.format];
   const bundle = { code: files[names.bundle], format: manifest.format };
@@ -99,7 +98,7 @@ export async function selfTest(test: SelfTest, onCase?: (name: string) => void):
   const { batches, leftOut, untested } = chooseCases(manifest, {
     speed: exhaustive ? undefined : speed,
     trimmed,
-    locations,
+    drivers,
   });
   const declined = new Set<string>();
   const cases = { passed: 0, failed: 0, leftOut };
@@ -129,6 +128,6 @@ export async function selfTest(test: SelfTest, onCase?: (name: string) => void):
   return {
     messages,
     cases,
-    untested: [...untested, ...locations.filter(isIdle).map((location) => `location ${location}`)],
+    untested: [...untested, ...(drivers?.locations ?? []).filter(isIdle).map((location) => `location ${location}`)],
   };
 }

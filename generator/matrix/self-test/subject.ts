@@ -5,6 +5,12 @@ import type { Manifest } from '../../types.js';
 
 export type Built = Pick<Manifest, 'wants' | 'accel' | 'options' | 'sizes' | 'exports'>;
 
+/** What matters of a build's drivers, if it has any. */
+export interface Drivers {
+  /** Those of the opaque ones. */
+  locations: readonly number[];
+}
+
 export interface Subject extends Built {
   /** Whether the config wants a row, given by its id. */
   has(id: string): boolean;
@@ -37,7 +43,7 @@ export const label = (...rows: (Mechanism | string | undefined)[]): string =>
     .map((id) => id.replace(/^(ALG|KEY_TYPE|ECC)_/, ''))
     .join(' ');
 
-export function subjectOf(built: Built): Subject {
+export function subjectOf(built: Built, drivers?: Drivers): Subject {
   const wants = new Set(built.wants);
   const has = (id: string): boolean => wants.has(want(id));
   const rows = (kind: Kind): Mechanism[] => IMPLEMENTED.filter((each) => each.kind === kind && has(each.id));
@@ -46,7 +52,7 @@ export function subjectOf(built: Built): Subject {
   return {
     ...built,
     has,
-    hasDrivers: built.accel.length > 0,
+    hasDrivers: drivers !== undefined,
     rows,
     hashes: rows('hash').sort((a, b) => isFirst(b) - isFirst(a)),
     slots: dynamic ? Infinity : Number(count),

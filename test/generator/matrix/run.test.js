@@ -69,6 +69,29 @@ test('an engine that hangs, one that crashes and a worker that dies stop no othe
   ]);
 });
 
+test('a driver gets the same tests, and a change to its code misses the cache', async () => {
+  const capabilities = [{ entry_points: ['hash_compute'], algorithms: ['PSA_ALG_SHA_256'], fallback: true }];
+  const cwd = scratch({
+    'driver.json': JSON.stringify({
+      version: 1,
+      prefix: 'host',
+      type: 'transparent',
+      module: 'driver.js',
+      capabilities,
+    }),
+    'driver.js': "export { host_hash_compute } from './inner.js';",
+    'inner.js': 'export const host_hash_compute = (alg, input) => globalThis.sha256(input);',
+    'setup.js': `globalThis.sha256 = (input) =>
+      new Uint8Array(process.getBuiltinModule('crypto').createHash('sha256').update(input).digest());`,
+  });
+  const run = async () =>
+    (await matrix({ ...QUICK, cwd, configs: ['sha256'], drivers: ['driver.json'], setup: 'setup.js' })).cells[0];
+  expect(await run()).toMatchObject({ status: 'passed', messages: [], cached: false });
+  expect(await run()).toMatchObject({ status: 'passed', cached: true });
+  writeFileSync(join(cwd, 'inner.js'), 'export const host_hash_compute = () => new Uint8Array(32);');
+  expect((await run()).messages[0]).toMatch(/^SHA_256 compute: psa_hash_compute gave bytes 0000/);
+});
+
 test('turning an option off may be refused, but a named config may not', async () => {
   const cwd = scratch({ 'app.h': SHA_256, 'bad.h': '#define PSA_WANT_ALG_GCM 1\n' });
   const { ok, cells } = await matrix({ ...QUICK, cwd, configs: ['app.h', 'bad.h'], eachOptionOff: true });

@@ -126,7 +126,7 @@ describe('a sabotaged build fails', () => {
         files: { ...files, ...patched(atLocation(change)) },
         engine: NODE,
         folder: scratch(),
-        locations: [1],
+        drivers: { locations: [1] },
       });
     expect(await verdictOf('real.psa_import_key')).toMatchObject({ messages: [], untested: [] });
     const declining = await verdictOf('() => { throw Object.assign(new Error(), { status: -134 }); }');
