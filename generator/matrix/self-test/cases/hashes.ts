@@ -39,7 +39,7 @@ const SUSPENDABLE = /^ALG_(MD5|RIPEMD160|SHA_(1|224|256|384|512))$/;
 /** The bundle's hashes that HMAC, and so all that is built on it, can use. */
 export const hmacHashes = ({ hashes }: Subject): Mechanism[] => hashes.filter(({ id }) => HASHES[id].hmac);
 
-function hashCases(hash: Mechanism): Case[] {
+function hashCases(hash: Mechanism, { hasDrivers }: Subject): Case[] {
   const { id, value: alg, lengths: { digest: size = 0, block = 0 } = {} } = hash;
   const digest = HASHES[id].digest(MESSAGE);
   const make = (name: string, ...steps: Expression[]): Case => ({ name: `${label(id)} ${name}`, covers: [id], steps });
@@ -76,7 +76,8 @@ function hashCases(hash: Mechanism): Case[] {
       call('psa_hash_clone', get('source'), OPERATION),
       ...rest,
     ),
-    ...(SUSPENDABLE.test(id) ? [make('suspend', ...halfway, ...resumed, ...rest)] : []),
+    // The driver interface has no entry point for it.
+    ...(SUSPENDABLE.test(id) && !hasDrivers ? [make('suspend', ...halfway, ...resumed, ...rest)] : []),
     make('sizes', same(call('PSA_HASH_LENGTH', alg), size), ...fits(size, constant('PSA_HASH_MAX_SIZE'))),
   ];
 }
@@ -166,7 +167,7 @@ function hmacCases(hash: Mechanism): Case[] {
 
 export function hashAndMacCases(subject: Subject): Case[] {
   return [
-    ...subject.hashes.flatMap(hashCases),
+    ...subject.hashes.flatMap((hash) => hashCases(hash, subject)),
     ...subject.rows('xof').flatMap(xofCases),
     ...(subject.has('ALG_HMAC') ? hmacHashes(subject).flatMap(hmacCases) : []),
     ...(subject.has('ALG_CMAC') ? cmacKeys(subject) : []).flatMap((key) => {
