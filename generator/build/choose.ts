@@ -1,4 +1,5 @@
 /** Chooses a bundle's exports: what the config offers, trimmed to what the application uses. */
+import { CLIENT } from '../../config-schema/catalogue/settings.js';
 import type { Diagnostic, Location } from '../../config-schema/diagnostics.js';
 import { nearest } from '../../config-schema/validate/nearest.js';
 import { addOneOf, inWords, lineFor } from '../../config-schema/validate/wording.js';
@@ -6,6 +7,7 @@ import { apiIndex, type PublicName } from '../api/api-index.js';
 import { offeredNames, remediesFor } from '../api/conditions.js';
 import type { Flags } from '../api/flags.js';
 import type { Use } from '../app/read-app.js';
+import { onClient } from '../client/names.js';
 
 export interface Choice {
   /** All that the config has, sorted. */
@@ -45,7 +47,8 @@ export async function chooseExports(
   { apps = [], cwd }: { apps?: readonly string[]; cwd?: string },
   config?: Location,
 ): Promise<Choice> {
-  const offered = offeredNames(flags).sort((a, b) => (a.name < b.name ? -1 : 1));
+  const names = flags('OPTION', CLIENT) ? offeredNames(flags).map(onClient) : offeredNames(flags);
+  const offered = names.sort((a, b) => (a.name < b.name ? -1 : 1));
   if (apps.length === 0) return { offered, exports: offered, inputs: [], diagnostics: [] };
 
   const { readApp } = await import('../app/read-app.js');

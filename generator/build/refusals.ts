@@ -1,5 +1,6 @@
 /** What a valid config may ask for, and a build cannot give. */
 import { accel, idOf } from '../../config-schema/catalogue/names.js';
+import { CLIENT } from '../../config-schema/catalogue/settings.js';
 import type { Diagnostic } from '../../config-schema/diagnostics.js';
 import { findMechanism, whyUnbuildable } from '../../config-schema/index.js';
 import type { Cause, Resolution } from '../../config-schema/types.js';
@@ -32,5 +33,6 @@ function notOnEs5({ wants, accel: accelerated, causes }: Resolution): Diagnostic
 export function refusals(resolution: Resolution, target: Target): Diagnostic[] {
   const empty = whyUnbuildable(resolution);
   if (empty) return [empty];
-  return target === 'es5' ? notOnEs5(resolution) : [];
+  // A thin client has no mechanism's code, so es5 serves all of them.
+  return target === 'es5' && !resolution.options[CLIENT] ? notOnEs5(resolution) : [];
 }

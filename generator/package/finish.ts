@@ -2,6 +2,7 @@
 import { chmodSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import { TailorError } from '../../config-schema/diagnostics.js';
+import { writeStubs } from '../client/stubs.js';
 import { API_INDEX, PACKAGE_ROOT } from './paths.js';
 import { readApi } from './read-api.js';
 
@@ -16,6 +17,7 @@ function librarySources(): Map<string, string> {
 
 try {
   writeFileSync(API_INDEX, JSON.stringify(readApi(librarySources())));
+  writeStubs();
   chmodSync(join(PACKAGE_ROOT, 'dist', 'generator', 'cli', 'main.js'), EXECUTABLE);
 } catch (error) {
   if (!(error instanceof TailorError)) throw error;
