@@ -22,7 +22,7 @@ await build({ configs: [CONFIG], defines, out: join(out, 'service') });
 const client = await build({ configs: [CONFIG], defines: ['MBEDTLS_PSA_CRYPTO_CLIENT'], out: join(out, 'client') });
 
 // One service answers every case, so whatever a client's free leaves behind shows up in the next. Each case brings its
-// own entropy and storage. Some take 2^24 iterations of PBKDF2. The cases name records by key id, which is owner 0's uid.
+// own entropy and storage, and names a record by its key's id, which is owner 0's uid. Two take 2^24 PBKDF2 iterations.
 const shim = `import { createService } from ${JSON.stringify(SERVICE)};
 import * as client from './client/psa.mjs';
 import * as library from './service/psa.mjs';

@@ -82,7 +82,11 @@ export function createChannel({ bytes = DEFAULT_CAPACITY }: { bytes?: number } =
  * Answers a channel's calls from this thread's event loop, until either side closes it or `worker` exits. The
  * connection is closed then. Without `worker`, the event loop is kept alive meanwhile.
  */
-export function serveChannel(channel: SharedArrayBuffer, connection: Connection, worker?: ExitSource): { close(): void } {
+export function serveChannel(
+  channel: SharedArrayBuffer,
+  connection: Connection,
+  worker?: ExitSource,
+): { close(): void } {
   const { words, message } = viewsOf(channel);
   const { waitAsync } = Atomics as unknown as { waitAsync?: WaitAsync };
   if (!waitAsync) throw new Error('serving a channel needs Atomics.waitAsync, which this engine lacks');

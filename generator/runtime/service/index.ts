@@ -23,7 +23,7 @@ export interface ServiceOptions {
   /** The bundle's `platform.storage`. */
   storage?: ServiceStorage;
   limits?: Partial<Limits>;
-  /** Whether an owner may have the key that a label names. Where owners are kept apart, the default is that none may. */
+  /** Whether an owner may have the key that a label names. By default none may, if owners are kept apart. */
   mayAttach?(owner: number, attributes: KeyAttributes, label: Uint8Array): boolean;
 }
 
@@ -58,7 +58,7 @@ function checkBundle(bundle: Bundle): void {
     needed.push('psa_destroy_key', 'psa_purge_key', 'psa_get_key_attributes');
   }
   const missing = needed.find((name) => !has(name));
-  if (missing) throw new TypeError(`the bundle lacks ${missing}: pass the namespace of a bundle that --app has not trimmed`);
+  if (missing) throw new TypeError(`the bundle lacks ${missing}: pass the whole of a bundle built without --app`);
   try {
     functionOf(bundle, 'psa_generate_random')?.(0);
   } catch (error) {

@@ -38,6 +38,7 @@ export interface Shared {
 
 const MAX_OPS_UNLIMITED = 0xffffffff;
 const BYTES_PER_ITERATION = 32;
+const READS_MAX_OPS = /_hash_(start|complete)$|_get_max_ops$/;
 const OPENS_HANDLE = ['beta2.psa_create_key', 'beta2.psa_open_key'];
 
 function isCostInput({ name }: Call, values: unknown[]): boolean {
@@ -87,8 +88,8 @@ export class Session implements Holder {
     });
     const outcome = this.#invoke(call, values, held);
     if (!held) return outcome;
-    if (!this.operations.settle(held, call, outcome.status)) return { status: PSA_ERROR_INSUFFICIENT_MEMORY, handle: 0 };
-    return { ...outcome, handle: held.handle };
+    const hadRoom = this.operations.settle(held, call, outcome.status);
+    return { ...(hadRoom ? outcome : { status: PSA_ERROR_INSUFFICIENT_MEMORY }), handle: held.handle };
   }
 
   #inward(shape: Call['parameters'][number], value: unknown): unknown {
@@ -112,7 +113,7 @@ export class Session implements Holder {
     let returned;
     try {
       // The bundle has one such setting, and each client its own.
-      if (/_hash_(start|complete)$|_max_ops$/.test(name)) attempt(bundle, 'psa_interruptible_set_max_ops', this.#maxOps);
+      if (READS_MAX_OPS.test(name)) attempt(bundle, 'psa_interruptible_set_max_ops', this.#maxOps);
       returned = functionOf(bundle, name)?.(...values);
     } catch (error) {
       if (traits.includes('drops')) keys.noteDropped(values[0] as number, false);
@@ -149,7 +150,8 @@ export class Session implements Holder {
     const length = values[parameters.indexOf('length')] as number | undefined;
     ensure((length ?? 0) <= limits.outputBytes, PSA_ERROR_INSUFFICIENT_MEMORY);
 
-    const takesSlot = traits.includes('creates') ? !persistenceOf(attributes?.lifetime ?? 0) : OPENS_HANDLE.includes(name);
+    const makesVolatileKey = traits.includes('creates') && !persistenceOf(attributes?.lifetime ?? 0);
+    const takesSlot = makesVolatileKey || OPENS_HANDLE.includes(name);
     ensure(!takesSlot || keys.countOf(this) < limits.keys, PSA_ERROR_INSUFFICIENT_MEMORY);
 
     if (isCostInput(call, values)) ensure((values[2] as number) <= limits.iterations, PSA_ERROR_NOT_SUPPORTED);
