@@ -21,7 +21,7 @@ export function xml(text: string): string {
 
 /** For a table's cell or a heading. A reference to a character has no meaning as markup. */
 export function markdown(text: string): string {
-  return oneLine(text).replace(/[^\p{L}\p{N} ,/+=_-]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/gu, (char) =>
+  return oneLine(text).replace(/[^\p{L}\p{N} .,/+=_-]|(?<=www)\.|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/gu, (char) =>
     char < '\x80' ? asReference(char) : char,
   );
 }
