@@ -1,5 +1,6 @@
 /** PEM (RFC 7468). The text stays in byte arrays, which can be wiped as strings cannot. */
 import { PSA_ERROR_NOT_SUPPORTED } from '../../api/status.js';
+import { ascii } from '../../base/ascii.js';
 import { concat, range, withSecret } from '../../base/bytes.js';
 import { ensure } from '../../base/errors.js';
 import { decodeBase64, encodeBase64 } from './base64.js';
@@ -14,12 +15,11 @@ export const ENCRYPTED_PKCS8_LABEL = 'ENCRYPTED PRIVATE KEY';
 const LINE_LENGTH = 64;
 const NEWLINE = [0x0a];
 
-const ascii = (text: string): number[] => text.split('').map((character) => character.charCodeAt(0));
-const header = (label: string): number[] => ascii('-----BEGIN ' + label + '-----');
-const footer = (label: string): number[] => ascii('-----END ' + label + '-----');
+const header = (label: string): Uint8Array => ascii('-----BEGIN ' + label + '-----');
+const footer = (label: string): Uint8Array => ascii('-----END ' + label + '-----');
 
 /** Where the marker first is, or -1. Timing: every byte of the marker is compared at every place before that. */
-function find(text: Uint8Array, marker: number[]): number {
+function find(text: Uint8Array, marker: Uint8Array): number {
   for (let at = 0; at + marker.length <= text.length; at++) {
     let difference = 0;
     for (let i = 0; i < marker.length; i++) difference |= text[at + i] ^ marker[i];

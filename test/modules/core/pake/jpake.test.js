@@ -163,8 +163,8 @@ describe('an operation', () => {
     psa.psa_pake_cs_set_algorithm(suite, psa.PSA_ALG_JPAKE(psa.PSA_ALG_SHA_256));
     psa.psa_pake_cs_set_primitive(suite, psa.PSA_PAKE_PRIMITIVE(1, psa.PSA_ECC_FAMILY_SECP_R1, 256));
     psa.psa_pake_cs_set_key_confirmation(suite, psa.PSA_PAKE_UNCONFIRMED_KEY);
-    const setUp = (operation, usage, alg) =>
-      statusOf(() => psa.psa_pake_setup(operation, psa.psa_import_key({ type: PASSWORD, usage, alg }, utf8('x')), suite));
+    const password = (usage, alg) => psa.psa_import_key({ type: PASSWORD, usage, alg }, utf8('x'));
+    const setUp = (operation, usage, alg) => statusOf(() => psa.psa_pake_setup(operation, password(usage, alg), suite));
     const operation = psa.psa_pake_operation_init();
     expect(setUp(operation, support.EXPORT, JPAKE)).toBe(support.NOT_PERMITTED);
     expect(setUp(operation, DERIVE, 0)).toBe(support.NOT_PERMITTED);

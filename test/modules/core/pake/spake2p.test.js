@@ -145,7 +145,8 @@ describe('SPAKE2+', () => {
     });
     samples.push(...[0x1200, 0x1203, 0x1205].map((type) => ({ type, data: utf8('a password') })));
     let working = 0;
-    for (const alg of [0x100, 0x400, 0x500, 0x600].flatMap((base) => [5, 9, 10, 11].map((h) => 0x0a000000 | base | h))) {
+    const bases = [0x0a000100, 0x0a000400, 0x0a000500, 0x0a000600];
+    for (const alg of bases.flatMap((base) => [0x05, 0x09, 0x0a, 0x0b].map((hash) => base | hash))) {
       const isJpake = psa.PSA_ALG_IS_JPAKE(alg);
       for (const sample of samples) {
         const key = psa.psa_import_key({ type: sample.type, alg, usage: DERIVE }, sample.data);

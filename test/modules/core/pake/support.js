@@ -40,7 +40,9 @@ export async function start(target = TARGETS[0]) {
     },
   });
   // A scalar is one more than the bytes that are drawn for it.
-  const nextScalar = (digits) => (planned = bytes((BigInt(`0x${digits}`) - 1n).toString(16).padStart(digits.length, 0)));
+  const nextScalar = (digits) => {
+    planned = bytes((BigInt(`0x${digits}`) - 1n).toString(16).padStart(digits.length, 0));
+  };
   return { psa, host, nextScalar };
 }
 
@@ -48,8 +50,9 @@ export async function start(target = TARGETS[0]) {
 export function party(psa, { alg, type, data, bits = 256, confirmation = 0, role, user, peer, context }) {
   const operation = psa.psa_pake_operation_init();
   const key = psa.psa_import_key({ type, alg, usage: DERIVE }, data);
+  const suite = { algorithm: alg, primitive: primitiveOf(bits), key_confirmation: confirmation };
   try {
-    psa.psa_pake_setup(operation, key, { algorithm: alg, primitive: primitiveOf(bits), key_confirmation: confirmation });
+    psa.psa_pake_setup(operation, key, suite);
   } finally {
     psa.psa_destroy_key(key);
   }
