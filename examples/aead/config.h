@@ -1,0 +1,4 @@
+/* AES-CCM. */
+
+#define PSA_WANT_ALG_CCM 1
+#define PSA_WANT_KEY_TYPE_AES 1
