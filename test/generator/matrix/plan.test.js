@@ -34,7 +34,8 @@ test('configs are tested each alone, or as one', async () => {
 test("one axis turns off each option that the config names, and each of Mbed TLS's defaults", async () => {
   const cwd = scratch({
     'own.h':
-      '#define PSA_WANT_ALG_HKDF 1\n#define PSA_WANT_ALG_SHA_256 1\n#define MBEDTLS_SSL_CLI_C\n#define MBEDTLS_SHA256_SMALLER',
+      '#define PSA_WANT_ALG_HKDF 1\n#define PSA_WANT_ALG_SHA_256 1\n' +
+      '#define MBEDTLS_SSL_CLI_C\n#define MBEDTLS_SHA256_SMALLER',
     'defaults.h': '#define MBEDTLS_PSA_CRYPTO_CONFIG',
   });
   const configsOf = async (name) =>

@@ -7,7 +7,9 @@ import { CLI, fromDist, ROOT, scratch } from '../../helpers/index.js';
 
 const { formatMatrix, matrixCells, matrixJobs } = fromDist('generator/index.js');
 
-const HOSTILE = `-a'b"c</script>]]>*/ \${x} \${{ github.token }} $[[ inputs.x ]] $(touch run) \`touch run\` | [l](u) & # : \\ \u001b\n.h`;
+const HOSTILE =
+  `-a'b"c</script>]]>*/ \${x} \${{ github.token }} $[[ inputs.x ]] ` +
+  `$(touch run) \`touch run\` | [l](u) & # : \\ \u001b\n.h`;
 
 describe('reports', () => {
   const cell = {
@@ -31,7 +33,8 @@ describe('reports', () => {
     const xml = formatMatrix(result, 'junit');
     const tags = [...xml.matchAll(/<[/?]?(\w*)/g)].map(([, name]) => name).join(' ');
     expect(tags).toBe(
-      'xml testsuites testsuite testcase failure failure testcase testcase skipped skipped testcase testsuite testsuites',
+      'xml testsuites testsuite testcase failure failure testcase ' +
+        'testcase skipped skipped testcase testsuite testsuites',
     );
     expect(xml).not.toMatch(/&(?!#\d+;)|\]\]>/);
     expect(decode(/classname="([^"]*)"/.exec(xml)[1])).toBe(shown);

@@ -40,7 +40,7 @@ test('the cache is missed by a change to a config, an include, a missing include
   expect(await run()).toBe(1);
 });
 
-test('an engine that hangs, one that crashes and a worker that dies stop no other cell, and all share one build', async () => {
+test('a hang, a crash and a worker that dies stop no other cell, and all share one build', async () => {
   const cwd = scratch({
     hangs: '#!/bin/sh\nexec sleep 600',
     crashes: '#!/bin/sh\necho oops >&2; exit 3',
