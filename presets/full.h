@@ -97,7 +97,7 @@
 #define PSA_WANT_ECC_SECP_R1_384 1
 #define PSA_WANT_ECC_SECP_R1_521 1
 #define PSA_WANT_ECC_SECP_K1_192 1
-#define PSA_WANT_ECC_SECP_K1_224 1
+/* secp224k1 is left out, since the PSA layer of Mbed TLS refuses its keys. */
 #define PSA_WANT_ECC_SECP_K1_256 1
 #define PSA_WANT_ECC_BRAINPOOL_P_R1_256 1
 #define PSA_WANT_ECC_BRAINPOOL_P_R1_384 1

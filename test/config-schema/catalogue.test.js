@@ -47,9 +47,9 @@ test.each(listPresets())('the preset $name is described, and resolves for a bund
   expect(whyUnbuildable(resolution)).toBeUndefined();
 });
 
-test('`full` has every mechanism and feature, and `mbedtls-default` the default wants', () => {
+test('`full` has every mechanism but secp224k1 and every feature, and `mbedtls-default` the default wants', () => {
   const { wants: all, options } = preset('full').resolution;
-  expect(all).toEqual(EVERY_WANT);
+  expect(all).toEqual(EVERY_WANT.filter((name) => name !== 'PSA_WANT_ECC_SECP_K1_224'));
   expect(SETTINGS.filter(({ name, effect }) => effect === 'feature' && !options[name])).toEqual([]);
   expect(preset('mbedtls-default').resolution.wants).toEqual(resolve(['MBEDTLS_PSA_CRYPTO_CONFIG']).resolution.wants);
 });
