@@ -22,10 +22,10 @@ function yardstick(optimize, meanLimit, limitOf) {
   return {
     name: `yardstick --optimize ${optimize}`,
     async run() {
-      const { jobs } = JSON.parse(await checker('yardstick/size.mjs', ['--optimize', optimize, '--json']));
-      const mean = Math.exp(jobs.reduce((sum, job) => sum + Math.log(job.psa.bytes / job.noble.bytes), 0) / jobs.length);
-      const figures = `${jobs.map((job) => `${job.name} ${job.psa.bytes}`).join(', ')}; mean ${mean.toFixed(3)}`;
-      const over = jobs.filter((job) => !(job.psa.bytes <= limitOf(job))).map((job) => job.name);
+      const { jobs, geomean } = JSON.parse(await checker('yardstick/size.mjs', ['--optimize', optimize, '--json']));
+      const mean = geomean.bytes;
+      const figures = `${jobs.map((row) => `${row.job} ${row.psa.bytes}`).join(', ')}; mean ${mean.toFixed(3)}`;
+      const over = jobs.filter((row) => !(row.psa.bytes <= limitOf(row))).map((row) => row.job);
       if (!(mean <= meanLimit)) over.push('the mean');
       if (over.length) throw new Error(`over target: ${over.join(', ')}\n${figures}`);
       return figures;
@@ -46,8 +46,8 @@ function verifyJob(out, args, limit) {
 
 export function sizeChecks(scratch) {
   return [
-    yardstick('size', 0.25, (job) => SIZE_TARGETS[job.name]),
-    yardstick('balanced', 0.85, (job) => job.noble.bytes * (job.name === 'ml-dsa-verify' ? 1 : 1.15)),
+    yardstick('size', 0.25, (row) => SIZE_TARGETS[row.job]),
+    yardstick('balanced', 0.85, (row) => row.noble.bytes * (row.job === 'ml-dsa-verify' ? 1 : 1.15)),
     verifyJob(join(scratch, 'es5'), ['--target', 'es5'], 8000),
     verifyJob(join(scratch, 'client'), ['-D', 'MBEDTLS_PSA_CRYPTO_CLIENT'], 2500),
   ];
