@@ -2,6 +2,7 @@
 import type { Command } from 'commander';
 import { addBuildOptions, type BuildFlags, buildOptions, CONFIGS_HELP, wholeNumber, withExamples } from '../options.js';
 import { print, printDiagnostics } from '../output.js';
+import { tuneForShortRun } from '../short-run.js';
 
 interface Flags extends BuildFlags {
   out: string;
@@ -11,6 +12,7 @@ interface Flags extends BuildFlags {
 }
 
 async function run(configs: string[], flags: Flags): Promise<void> {
+  tuneForShortRun();
   const { build } = await import('../../build/build.js');
   const { summarise } = await import('../summary.js');
   const { out, maxSize, minify, sourcemap } = flags;
