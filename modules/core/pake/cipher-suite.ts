@@ -2,6 +2,7 @@
 import { PSA_ALG_NONE } from '../../api/algorithms.js';
 import { PSA_PAKE_CONFIRMED_KEY } from '../../api/pake.js';
 import { checkObject, checkUint32 } from '../../base/arguments.js';
+import { change } from '../keys/attributes.js';
 
 /** A PAKE's algorithm and options. A field that is left out is 0, which for `key_confirmation` means confirmed. */
 export interface psa_pake_cipher_suite_t {
@@ -26,7 +27,7 @@ export function psa_pake_cs_get_algorithm(cipher_suite: psa_pake_cipher_suite_t)
 
 /** Sets the suite's algorithm, which names its hash too. @when HAS_PAKE */
 export function psa_pake_cs_set_algorithm(cipher_suite: psa_pake_cipher_suite_t, alg: number): void {
-  checkObject(cipher_suite).algorithm = checkUint32(alg);
+  change(cipher_suite, () => (cipher_suite.algorithm = checkUint32(alg)));
 }
 
 /** The suite's primitive. @when HAS_PAKE */
@@ -36,7 +37,7 @@ export function psa_pake_cs_get_primitive(cipher_suite: psa_pake_cipher_suite_t)
 
 /** Sets the suite's group, to a value of `PSA_PAKE_PRIMITIVE`. @when HAS_PAKE */
 export function psa_pake_cs_set_primitive(cipher_suite: psa_pake_cipher_suite_t, primitive: number): void {
-  checkObject(cipher_suite).primitive = checkUint32(primitive);
+  change(cipher_suite, () => (cipher_suite.primitive = checkUint32(primitive)));
 }
 
 /** `PSA_PAKE_CONFIRMED_KEY` or `PSA_PAKE_UNCONFIRMED_KEY`. @when HAS_PAKE */
@@ -49,5 +50,5 @@ export function psa_pake_cs_set_key_confirmation(
   cipher_suite: psa_pake_cipher_suite_t,
   key_confirmation: number,
 ): void {
-  checkObject(cipher_suite).key_confirmation = checkUint32(key_confirmation);
+  change(cipher_suite, () => (cipher_suite.key_confirmation = checkUint32(key_confirmation)));
 }
