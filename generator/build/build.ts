@@ -1,6 +1,7 @@
 /** A whole build: resolve the config, choose the exports, compile them, and emit the files. */
 import { resolve } from 'node:path';
 import { gzipSync } from 'node:zlib';
+import { CLIENT } from '../../config-schema/catalogue/settings.js';
 import { hasErrors } from '../../config-schema/diagnostics.js';
 import { resolveConfig } from '../../config-schema/index.js';
 import type { PublicName } from '../api/api-index.js';
@@ -13,7 +14,7 @@ import { typesFile } from '../emit/types.js';
 import { sha256, staleBundleWarnings, writeFiles } from '../emit/write.js';
 import type { BuildOptions, BuildResult, Manifest } from '../types.js';
 import { chooseExports } from './choose.js';
-import { refusals } from './refusals.js';
+import { driverOnClient, refusals } from './refusals.js';
 import { type Settings, settingsOf } from './settings.js';
 
 const OPERATION_SIZE = /^PSA_\w+_OPERATION_SIZE$/;
@@ -47,6 +48,7 @@ export async function build(options: BuildOptions): Promise<BuildResult> {
   const diagnostics = [...config.diagnostics];
   // A config with errors is only partly resolved, and what followed from that would mislead.
   if (!hasErrors(diagnostics)) diagnostics.push(...refusals(resolution, target));
+  if (driven && resolution.options[CLIENT]) diagnostics.push(driverOnClient(resolution));
   checkDiagnostics(diagnostics);
 
   const driverCode = driven && (await tools?.driverCode(driven));

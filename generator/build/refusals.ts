@@ -30,6 +30,12 @@ function notOnEs5({ wants, accel: accelerated, causes }: Resolution): Diagnostic
   });
 }
 
+export function driverOnClient({ causes }: Resolution): Diagnostic {
+  const message = `${CLIENT} makes a thin client, which computes nothing, so it has no use for a driver`;
+  const fix = "pass --driver when you build the service's bundle, or define MBEDTLS_PSA_CRYPTO_C";
+  return { severity: 'error', code: 'driver-on-client', at: causes[CLIENT]?.at, message, fix };
+}
+
 export function refusals(resolution: Resolution, target: Target): Diagnostic[] {
   const empty = whyUnbuildable(resolution);
   if (empty) return [empty];

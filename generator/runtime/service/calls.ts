@@ -154,7 +154,7 @@ const ROWS: readonly Row[] = [
   [0x0307, 'psa_hash_resume', 'operation bytes'],
 
   [0x0400, 'psa_xof_abort', 'operation'],
-  [0x0401, 'psa_xof_setup', 'operation u32'],
+  [0x0401, 'psa_xof_setup', 'operation u32', '', 'keeps'],
   [0x0402, 'psa_xof_set_context', 'operation bytes'],
   [0x0403, 'psa_xof_update', 'operation bytes'],
   [0x0404, 'psa_xof_output', 'operation length', 'bytes'],
@@ -198,7 +198,7 @@ const ROWS: readonly Row[] = [
   [0x080a, 'psa_key_derivation_output_key_custom', 'attributes operation custom bytes', 'key', 'keeps', 'creates'],
   [0x080b, 'psa_key_derivation_output_key_ext', 'attributes operation params', 'key', 'keeps', 'creates'],
   [0x080c, 'psa_key_derivation_verify_bytes', 'operation bytes', '', 'keeps'],
-  [0x080d, 'psa_key_derivation_verify_key', 'operation key', '', 'keeps'],
+  [0x080d, 'psa_key_derivation_verify_key', 'operation key'],
 
   [0x0900, 'psa_sign_abort', 'operation'],
   [0x0901, 'psa_sign_setup', 'operation key u32'],

@@ -56,7 +56,8 @@ export class OperationTable {
       return functionOf(this.#bundle, 'mbedtls_pk_get_type')?.(held.object) ? 'active' : 'inactive';
     }
     if (number === held.family.number) return 'inactive';
-    if (traits.includes('keeps') || status === PSA_OPERATION_INCOMPLETE) return held.stage;
+    if (traits.includes('keeps')) return held.stage;
+    if (status === PSA_OPERATION_INCOMPLETE) return 'active';
     return status || traits.includes('ends') ? 'spent' : 'active';
   }
 
