@@ -53,19 +53,19 @@ async function buildOf(task: BuildTask, { pool, cache, onBuild }: Run): Promise<
 /** Only a pass is kept: a failure may be the machine's. */
 async function verdictOf(
   { options }: PlannedBuild,
-  { files, drivers }: Extract<Built, { status: 'built' }>,
+  { files, drivers, service }: Extract<Built, { status: 'built' }>,
   engine: InstalledEngine,
   { pool, cache, folder, exhaustive, setup }: Run,
 ): Promise<Verdict & { cached: boolean }> {
   const test = { engine, trimmed: Boolean(options.apps?.length), exhaustive, setup, drivers };
   const { size, mtimeMs } = statSync(engine.path);
-  const key = ['test', sha256(JSON.stringify(files)), test, size, mtimeMs];
+  const key = ['test', sha256(JSON.stringify([files, service])), test, size, mtimeMs];
   const earlier = cache.get<Verdict>(key);
   if (earlier) return { ...earlier, cached: true };
 
   const modules = drivers ? moduleFolders(options.cwd).find(existsSync) : undefined;
   const verdict = await pool
-    .test({ ...test, files, modules, folder: join(folder, randomUUID()) })
+    .test({ ...test, files, service, modules, folder: join(folder, randomUUID()) })
     .catch(({ message }: Error): Verdict => ({ messages: [message], cases: NO_CASES, untested: [] }));
   if (verdict.messages.length === 0) cache.set(key, verdict);
   return { ...verdict, cached: false };

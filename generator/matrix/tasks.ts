@@ -1,6 +1,7 @@
 /** The two things that a worker does: make a build, and test one on an engine. */
 import { mkdirSync, rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
+import { CLIENT } from '../../config-schema/catalogue/settings.js';
 import { formatDiagnostic, TailorError } from '../../config-schema/diagnostics.js';
 import { resolveConfig, type ResolvedConfig } from '../../config-schema/index.js';
 import { refusals } from '../build/refusals.js';
@@ -28,6 +29,8 @@ export type Built =
       warnings: string[];
       inputs: string[];
       drivers?: Drivers;
+      /** For a thin client, what `serviceFor` gives. */
+      service?: string;
     }
   /** Without `inputs`, what it depends on is not known. */
   | { status: 'refused' | 'failed'; messages: string[]; inputs?: string[] };
@@ -73,7 +76,10 @@ async function build(task: BuildTask): Promise<Built> {
     const { manifest, files, inputs, warnings } = await (await import('../build/build.js')).build(options);
     const { bytes, gzipBytes } = manifest;
     const drivers = await driversOf(options);
-    return { status: 'built', files, bytes, gzipBytes, warnings: warnings.map(formatDiagnostic), inputs, drivers };
+    const served = manifest.options[CLIENT] ? await import('./self-test/service.js') : undefined;
+    const service = await served?.serviceFor(options);
+    const messages = warnings.map(formatDiagnostic);
+    return { status: 'built', files, bytes, gzipBytes, warnings: messages, inputs, drivers, service };
   } catch (error) {
     if (!(error instanceof TailorError)) throw error;
     const messages = error.diagnostics.map(formatDiagnostic);

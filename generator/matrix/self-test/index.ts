@@ -1,6 +1,7 @@
 /** Tests a build's emitted files on one engine. */
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
+import { CLIENT } from '../../../config-schema/catalogue/settings.js';
 import { FILE_NAMES, MANIFEST_NAME } from '../../emit/names.js';
 import { sha256 } from '../../emit/write.js';
 import type { Manifest } from '../../types.js';
@@ -28,6 +29,8 @@ export interface SelfTest {
   trimmed?: boolean;
   exhaustive?: boolean;
   drivers?: Drivers;
+  /** For a thin client, what `serviceFor` gives. */
+  service?: string;
   /** The text of a script to run before the bundle. */
   setup?: string;
 }
@@ -89,17 +92,17 @@ export async function selfTest(test: SelfTest, onCase?: (name: string) => void):
   const { files, engine, folder, trimmed = false, exhaustive, setup, drivers } = test;
   const manifest = JSON.parse(files[MANIFEST_NAME]) as Manifest;
   const names = FILE_NAMES[manifest.format];
-  const bundle = { code: files[names.bundle], format: manifest.format };
+  // A service needs a modern engine. With one, a client has to pass the cases of the ordinary bundle.
+  const service = ENGINES[engine.name].es2020 ? test.service : undefined;
+  const options = Object.fromEntries(Object.entries(manifest.options).filter(([name]) => !service || name !== CLIENT));
+  const bundle = { code: files[names.bundle], format: manifest.format, service };
   const declared = readDeclarations(names.types, files[names.types]);
   const messages = [...wrongSizes(bundle.code, manifest), ...declared.errors];
   messages.push(...wrongNames(subjectOf(manifest)));
 
   const { speed } = ENGINES[engine.name];
-  const { batches, leftOut, untested } = chooseCases(manifest, {
-    speed: exhaustive ? undefined : speed,
-    trimmed,
-    drivers,
-  });
+  const settings = { speed: exhaustive ? undefined : speed, trimmed, drivers };
+  const { batches, leftOut, untested } = chooseCases({ ...manifest, options }, settings);
   const declined = new Set<string>();
   const cases = { passed: 0, failed: 0, leftOut };
   const onOutput = (text: string): void => {

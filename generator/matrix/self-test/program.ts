@@ -11,6 +11,8 @@ import { type Case, serialise } from './expression.js';
 export interface Bundle {
   code: string;
   format: Format;
+  /** For a thin client, what `serviceFor` gives. */
+  service?: string;
 }
 
 /** A script that leaves the bundle's exports in `psa`. Only an ES module has to be rewritten for that. */
@@ -23,9 +25,9 @@ async function asScript({ code, format }: Bundle): Promise<string> {
 
 /** `setup` is the user's script, which runs before the bundle is loaded. */
 export async function programOf(bundle: Bundle, cases: readonly Case[], engine: Engine, setup = ''): Promise<Program> {
-  const { code, format } = bundle;
+  const { code, format, service = '' } = bundle;
   const interpreter = readFileSync(join(TEMPLATES, 'self-test.js'), 'utf8');
-  const test = `${interpreter}\nrunSelfTest(psa, ${serialise(cases)}, print);\n`;
+  const test = `${interpreter}\nrunSelfTest(${service}(psa), ${serialise(cases)}, print);\n`;
   if (format === 'iife' || !engine.loads.includes(format)) {
     return { main: 'main.js', files: { 'main.js': `${setup}\n;${await asScript(bundle)}\n;${test}` } };
   }
