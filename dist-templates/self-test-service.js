@@ -2,7 +2,7 @@
  * Part of the matrix's self-test. Gives a thin client's exports, changed so that `psa_crypto_init` takes what an
  * ordinary bundle's does, and hands it to a service in the same thread.
  */
-/* exported withService */
+// eslint-disable-next-line @typescript-eslint/no-unused-vars
 function withService(client, library, createService) {
   var platform;
   var service = createService(library, {

@@ -85,7 +85,7 @@ function runSelfTest(psa, cases, print) {
     var hasEntropy = typeof crypto === 'object' && crypto && typeof crypto.getRandomValues === 'function';
     var platform = { storage: storage };
     if (!hasEntropy || testCase.fixesEntropy) platform.random = testRandom;
-    if (psa.psa_crypto_init) psa.psa_crypto_init(platform);
+    if (psa.psa_crypto_init && !testCase.staysUninitialized) psa.psa_crypto_init(platform);
   }
 
   /** Forms whose operands are evaluated first. */

@@ -1,9 +1,7 @@
 /** The fields of a client's messages (docs/service.md). A writer checks its argument as the library itself would. */
-import { checkBytes, checkObject, checkUint32 } from '../base/arguments.js';
+import { change, checkBytes, checkObject, checkUint32, checkUint64 } from '../base/arguments.js';
 import { concat, copyOf, dataView, newBytes, range } from '../base/bytes.js';
 import { ensure } from '../base/errors.js';
-import { checkUint64 } from '../core/derivation/operation.js';
-import { change } from '../core/keys/attributes.js';
 import type { psa_key_attributes_t, psa_key_production_parameters_t } from '../core/keys/create.js';
 
 /** A piece of a request. */

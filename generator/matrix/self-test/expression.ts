@@ -18,6 +18,8 @@ export interface Case {
   oneOf?: string;
   /** Whether it tells the bundle what to draw from its entropy source. */
   fixesEntropy?: boolean;
+  /** Whether it runs without `psa_crypto_init`. */
+  staysUninitialized?: boolean;
   /** Where its keys are, if that is with an opaque driver. */
   location?: number;
 }
@@ -110,8 +112,8 @@ export function serialise(cases: readonly Case[]): string {
     if (typeof value !== 'object' || !value) return value;
     return Object.fromEntries(Object.entries(value).map(([name, each]) => [name, plain(each)]));
   };
-  const lines = cases.map(({ name, steps, fixesEntropy, location }) =>
-    JSON.stringify({ name, fixesEntropy, location, steps: plain(steps) }),
+  const lines = cases.map(({ name, steps, fixesEntropy, staysUninitialized, location }) =>
+    JSON.stringify({ name, fixesEntropy, staysUninitialized, location, steps: plain(steps) }),
   );
   // As a string, since small engines limit the constants in one function.
   return `JSON.parse(${JSON.stringify(`[${lines.join(',')}]`)})`;

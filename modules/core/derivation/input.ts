@@ -15,7 +15,7 @@ import {
 import { PSA_KEY_USAGE_DERIVE, PSA_KEY_USAGE_VERIFY_DERIVATION } from '../../api/key-attributes.js';
 import * as types from '../../api/key-types.js';
 import { PSA_ERROR_BAD_STATE } from '../../api/status.js';
-import { checkBytes, checkUint32 } from '../../base/arguments.js';
+import { checkBytes, checkUint32, checkUint64 } from '../../base/arguments.js';
 import { withSecret } from '../../base/bytes.js';
 import { ensure } from '../../base/errors.js';
 import { DRIVER, WANT } from '../../config.js';
@@ -26,13 +26,7 @@ import { HAS_PBKDF2 } from '../../features.js';
 import { PERMISSIONS_AT } from '../../mechanisms/derivation/kdf.js';
 import { keyFor, keyWithUsage } from '../keys/use.js';
 import { abortOnFailure, algorithmOf, DERIVATION_OPERATION, proceed, stateOf, type Operation } from '../operation.js';
-import {
-  checkUint64,
-  kdfPart,
-  MAY_ONLY_VERIFY,
-  MAY_OUTPUT_KEY,
-  type psa_key_derivation_operation_t,
-} from './operation.js';
+import { kdfPart, MAY_ONLY_VERIFY, MAY_OUTPUT_KEY, type psa_key_derivation_operation_t } from './operation.js';
 
 const EITHER_USAGE = PSA_KEY_USAGE_DERIVE | PSA_KEY_USAGE_VERIFY_DERIVATION;
 

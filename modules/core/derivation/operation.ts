@@ -3,7 +3,7 @@ import { agreementBase, agreementKdf, isKeyAgreement } from '../../api/algorithm
 import { PSA_ALG_ECDH, PSA_ALG_FFDH, PSA_ALG_TLS12_ECJPAKE_TO_PMS } from '../../api/algorithms.js';
 import { PSA_KEY_DERIVATION_UNLIMITED_CAPACITY } from '../../api/derivation-sizes.js';
 import { PSA_ERROR_BAD_STATE, PSA_ERROR_NOT_SUPPORTED } from '../../api/status.js';
-import { checkUint32 } from '../../base/arguments.js';
+import { checkUint32, checkUint64 } from '../../base/arguments.js';
 import { dataView } from '../../base/bytes.js';
 import { ensure } from '../../base/errors.js';
 import type { State } from '../../base/state.js';
@@ -44,12 +44,6 @@ export function activeState(operation: Operation): State {
   const state = stateOf(operation, DERIVATION_OPERATION);
   ensure(algorithmOf(state), PSA_ERROR_BAD_STATE);
   return state;
-}
-
-/** For a parameter that has 64 bits in C. */
-export function checkUint64(value: number): number {
-  ensure(typeof value === 'number' && value >= 0 && value % 1 === 0 && value <= 2 ** 64);
-  return value;
 }
 
 /** An inactive operation, in `memory` if that is given: enough bytes, at an offset divisible by 8. @when HAS_KDF */

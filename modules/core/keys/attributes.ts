@@ -1,23 +1,11 @@
 /** The C accessors of key attributes. They work on the plain object that every other call takes. */
 import { persistenceOf, PSA_KEY_PERSISTENCE_DEFAULT, withImpliedUsage } from '../../api/key-attributes.js';
 import { MAX_KEY_BITS } from '../../api/key-kinds.js';
-import { PSA_ERROR_INVALID_ARGUMENT } from '../../api/status.js';
-import { checkObject, checkUint32 } from '../../base/arguments.js';
-import { fail } from '../../base/errors.js';
+import { change, checkObject, checkUint32 } from '../../base/arguments.js';
 import { readAttributes, type psa_key_attributes_t } from './create.js';
 
 /** What Mbed TLS keeps in place of a size above the limit. */
 const BITS_TOO_LARGE = 0xffff;
-
-/** Changes a caller's struct, which may be frozen. */
-export function change(struct: object, edit: () => unknown): void {
-  checkObject(struct);
-  try {
-    edit();
-  } catch {
-    fail(PSA_ERROR_INVALID_ARGUMENT);
-  }
-}
 
 function setField(attributes: psa_key_attributes_t, field: keyof psa_key_attributes_t, value: number): void {
   change(attributes, () => (attributes[field] = checkUint32(value)));

@@ -23,8 +23,8 @@ describe('a client bundle', () => {
   });
 
   it('takes at most 2,500 bytes to verify a signature', async () => {
-    const names = 'psa_crypto_init, psa_import_key, psa_verify_message, psa_destroy_key, PSA_ALG_ECDSA, PSA_ALG_SHA_256, '
-      .concat('PSA_KEY_TYPE_ECC_PUBLIC_KEY, PSA_ECC_FAMILY_SECP_R1, PSA_KEY_USAGE_VERIFY_MESSAGE');
+    const names = `psa_crypto_init, psa_import_key, psa_verify_message, psa_destroy_key, PSA_ALG_ECDSA,
+      PSA_ALG_SHA_256, PSA_KEY_TYPE_ECC_PUBLIC_KEY, PSA_ECC_FAMILY_SECP_R1, PSA_KEY_USAGE_VERIFY_MESSAGE`;
     const app = join(scratch({ 'app.js': `export { ${names} } from './psa.mjs';` }), 'app.js');
     const { manifest } = await buildBundle({ configs: ['secure-boot'], defines: [CLIENT], apps: [app] });
     expect(manifest.exports).toHaveLength(9);
@@ -67,11 +67,13 @@ describe("a client's operations", () => {
     const { psa: library } = await loadLibrary();
     library.psa_crypto_init();
     const aes = (psa, alg) => psa.psa_import_key({ type: psa.PSA_KEY_TYPE_AES, usage: 0x100, alg }, new Uint8Array(16));
-    const agreement = library.PSA_ALG_KEY_AGREEMENT(library.PSA_ALG_ECDH, library.PSA_ALG_HKDF(library.PSA_ALG_SHA_256));
+    const hkdf = library.PSA_ALG_HKDF(library.PSA_ALG_SHA_256);
+    const agreement = library.PSA_ALG_KEY_AGREEMENT(library.PSA_ALG_ECDH, hkdf);
+    const hmac = hmacKey(library);
     const starts = {
       hash: (psa, op) => psa.psa_hash_setup(op, psa.PSA_ALG_SHA_256),
       xof: (psa, op) => psa.psa_xof_setup(op, psa.PSA_ALG_SHAKE128),
-      mac: (psa, op, key) => psa.psa_mac_sign_setup(op, key(psa.psa_import_key(hmacKey(psa), utf8('k'))), hmacKey(psa).alg),
+      mac: (psa, op, key) => psa.psa_mac_sign_setup(op, key(psa.psa_import_key(hmac, utf8('k'))), hmac.alg),
       cipher: (psa, op, key) => psa.psa_cipher_encrypt_setup(op, key(aes(psa, psa.PSA_ALG_CTR)), psa.PSA_ALG_CTR),
       aead: (psa, op, key) => psa.psa_aead_encrypt_setup(op, key(aes(psa, psa.PSA_ALG_GCM)), psa.PSA_ALG_GCM),
       key_derivation: (psa, op) => psa.psa_key_derivation_setup(op, agreement),
@@ -81,7 +83,8 @@ describe("a client's operations", () => {
       const operation = psa[`psa_${family}_operation_init`](memory);
       let key = 0;
       starts[family](psa, operation, (id) => (key = id));
-      const status = statusOf(() => psa[name](...parameters.map((shape) => (shape === 'operation' ? operation : 'bad'))));
+      const values = parameters.map((shape) => (shape === 'operation' ? operation : 'bad'));
+      const status = statusOf(() => psa[name](...values));
       psa.psa_destroy_key(key);
       expect([INVALID_ARGUMENT, BAD_STATE], name).toContain(status);
       return `${name} ${memory.some(Boolean)}`;

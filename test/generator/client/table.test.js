@@ -67,7 +67,8 @@ describe('the table of calls', () => {
   it('is the table of docs/service.md', () => {
     const rows = CALLS.map(({ number, name, parameters, results }) => {
       const outputs = results.map((each) => (each.name ? `${each.shape} (${each.name})` : each.shape));
-      return `| 0x${number.toString(16).padStart(4, '0')} | \`${name}\` | ${parameters.join(', ')} | ${outputs.join(', ')} |`;
+      const digits = number.toString(16).padStart(4, '0');
+      return `| 0x${digits} | \`${name}\` | ${parameters.join(', ')} | ${outputs.join(', ')} |`;
     });
     expect(readFileSync(join(ROOT, 'docs/service.md'), 'utf8').match(/^\| 0x.*/gm)).toEqual(rows);
   });

@@ -1,4 +1,4 @@
-/** A client in a thread. It makes mixed calls, and checks each answer against node:crypto or against what it has done. */
+/** A client in a thread. It makes mixed calls, and checks each answer against node:crypto or its own record. */
 import assert from 'node:assert/strict';
 import { createCipheriv, createHash, createHmac, hkdfSync } from 'node:crypto';
 import { parentPort, workerData } from 'node:worker_threads';
@@ -23,7 +23,7 @@ psa.psa_crypto_init({
 const SHA_256 = psa.PSA_ALG_SHA_256;
 const HMAC = psa.PSA_ALG_HMAC(SHA_256);
 const STORED_IDS = [1, 2, 3];
-const same = (actual, expected) => assert.equal(Buffer.from(actual).toString('hex'), Buffer.from(expected).toString('hex'));
+const same = (actual, expected) => assert.deepEqual(Buffer.from(actual), Buffer.from(expected));
 const fails = (call, status) => assert.throws(call, { status });
 const someBytes = () => random.bytes(1 + random.int(100));
 const hmacOf = (secret, data) => createHmac('sha256', secret).update(data).digest();

@@ -43,8 +43,10 @@ const SCRIPT = `
 it('an es5 client on Duktape is answered by Mbed TLS in C', async () => {
   const folder = scratch({});
   const [peer, main] = [join(folder, 'peer'), join(folder, 'main.js')];
-  execFileSync('cc', ['-Wall', '-Werror', fileURLToPath(new URL('peer.c', import.meta.url)), '-o', peer, '-lmbedcrypto']);
-  const { code } = await buildBundle({ configs: ['secure-boot'], defines: ['MBEDTLS_PSA_CRYPTO_CLIENT'], target: 'es5' });
+  const source = fileURLToPath(new URL('peer.c', import.meta.url));
+  execFileSync('cc', ['-Wall', '-Werror', source, '-o', peer, '-lmbedcrypto']);
+  const defines = ['MBEDTLS_PSA_CRYPTO_CLIENT'];
+  const { code } = await buildBundle({ configs: ['secure-boot'], defines, target: 'es5' });
   const { publicKey, privateKey } = generateKeyPairSync('ec', { namedCurve: 'P-256' });
   const given = {
     point: hex(publicKey.export({ type: 'spki', format: 'der' }).subarray(-65)),

@@ -29,6 +29,6 @@ const FAMILIES = [
 
 export function allCases(subject: Subject): Case[] {
   // A thin client computes nothing without a service.
-  if (subject.options[CLIENT]) return valueCases(subject);
+  if (subject.options[CLIENT]) return valueCases(subject).map((each) => ({ ...each, staysUninitialized: true }));
   return [valueCases, ...FAMILIES].flatMap((casesOf) => casesOf(subject));
 }

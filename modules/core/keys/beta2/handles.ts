@@ -9,7 +9,7 @@ import {
   PSA_ERROR_INVALID_HANDLE,
   PSA_ERROR_NOT_SUPPORTED,
 } from '../../../api/status.js';
-import { checkBytes, checkObject, checkUint32 } from '../../../base/arguments.js';
+import { change, checkBytes, checkObject, checkUint32 } from '../../../base/arguments.js';
 import { newBytes, wipeOnFailure } from '../../../base/bytes.js';
 import { ensure } from '../../../base/errors.js';
 import type { Key, KeyDraft } from '../../../base/key.js';
@@ -17,7 +17,6 @@ import { DRIVER } from '../../../config.js';
 import { ensureLocal } from '../../../dispatch/drivers/call.js';
 import { generateKey, importKey } from '../../../dispatch/keys.js';
 import { HAS_STORAGE } from '../../../features.js';
-import { change } from '../attributes.js';
 import { checkCustomParameters, checkDraft, readAttributes } from '../create.js';
 import { ensureGeneratable, isEmptySlot, psa_destroy_key } from '../management.js';
 import { writeKey } from '../persistent.js';

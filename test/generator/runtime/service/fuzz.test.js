@@ -17,7 +17,8 @@ it.each([1, 2])('answers seeded requests with PSA statuses alone, and leaks noth
 
   const named = (pattern) => Object.keys(library).filter((name) => pattern.test(name)).map((name) => library[name]);
   const sha256 = library.PSA_ALG_SHA_256;
-  const algs = [...named(/^PSA_ALG_(SHA_256|SHAKE128|GCM|CTR|KW)$/), ...named(/^PSA_ALG_(HMAC|HKDF|PBKDF2_HMAC)$/).map((of) => of(sha256))];
+  const hashed = named(/^PSA_ALG_(HMAC|HKDF|PBKDF2_HMAC)$/).map((macro) => macro(sha256));
+  const algs = [...named(/^PSA_ALG_(SHA_256|SHAKE128|GCM|CTR|KW)$/), ...hashed];
   const steps = named(/^PSA_KEY_DERIVATION_INPUT_/);
   const types = named(/^PSA_KEY_TYPE_(AES|HMAC|DERIVE|PASSWORD|RAW_DATA)$/);
   const edges = [0, 1, 2, 16, 0x3fffffff, 0x40000000, 0x7fff0000, 0x7fffffff, 0x80000000, 0xffffffff];
@@ -61,7 +62,7 @@ it.each([1, 2])('answers seeded requests with PSA statuses alone, and leaks noth
     const response = connection.call(request);
     const [answered, status, handle] = wordsOf(response);
     // The service gives GENERIC_ERROR for an exception that is no PSA error.
-    const isSound = status === 0 || status === library.PSA_OPERATION_INCOMPLETE || (status < GENERIC_ERROR && status >= -153);
+    const isSound = [0, library.PSA_OPERATION_INCOMPLETE].includes(status) || (status < GENERIC_ERROR && status >= -153);
     if (!isSound || hex(response).includes(hex(SECRET))) faults.push(`${hex(request)} -> ${hex(response)}`);
     if (answered === number && !status) succeeded.add(name);
     if (answered === number && handle && parameters.includes('operation')) handles.set(number >> 8, handle);

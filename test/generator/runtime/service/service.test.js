@@ -1,6 +1,7 @@
 import { createHmac, createPublicKey, pbkdf2Sync, verify } from 'node:crypto';
+import { rollup } from 'rollup';
 import { describe, expect, it } from 'vitest';
-import { hex, statusOf, utf8 } from '../../../helpers/index.js';
+import { hex, ROOT, statusOf, utf8 } from '../../../helpers/index.js';
 import { createService, eccKey, hmacKey, loadLibrary, memoryStorage, message } from './support.js';
 import { numberOf, startService, wordsOf } from './support.js';
 
@@ -60,7 +61,8 @@ describe('owners', () => {
     const second = await startService({ storage });
     for (const owner of owners.toReversed()) {
       const { psa } = await second.join(owner >>> 0);
-      expect([exportText(psa, 5), psa.psa_get_key_attributes(5).id, psa.psa_open_key(5)]).toEqual([`of ${owner}`, 5, 5]);
+      expect(exportText(psa, 5)).toBe(`of ${owner}`);
+      expect([psa.psa_get_key_attributes(5).id, psa.psa_open_key(5)]).toEqual([5, 5]);
       for (const id of [0x40000000, 0x7fff0001]) {
         expect(statusOf(() => importText(psa, 'x', { id }))).toBe(INVALID_ARGUMENT);
         expect(statusOf(() => psa.beta2.psa_create_key(1, id))).toBe(INVALID_ARGUMENT);
@@ -215,6 +217,13 @@ describe('limits', () => {
 });
 
 describe('a service', () => {
+  it.each(['service/index.js', 'worker.js'])('has no package, Node import or crypto behind %s', async (file) => {
+    const onLog = (_, { message: text }) => expect.unreachable(text);
+    const { watchFiles } = await rollup({ input: `${ROOT}/dist/generator/runtime/${file}`, onLog });
+    expect(watchFiles.length).toBeGreaterThan(3);
+    expect(watchFiles.filter((path) => /modules.(core|dispatch|mechanisms|primitives)/.test(path))).toEqual([]);
+  });
+
   it('refuses a bundle or limits that it could not enforce', async () => {
     const { psa } = await loadLibrary();
     expect(() => createService({ ...psa, psa_destroy_key: undefined })).toThrow('lacks psa_destroy_key');
@@ -250,7 +259,8 @@ describe('a service', () => {
     expect(statusOf(() => psa.mbedtls_pk_can_do(read, 'x'))).toBe(INVALID_ARGUMENT);
     expect([psa.mbedtls_pk_get_name(read), psa.mbedtls_pk_can_do(read, psa.MBEDTLS_PK_ECDSA)]).toEqual(['EC', true]);
     const attributes = psa.mbedtls_pk_get_psa_attributes(read, psa.PSA_KEY_USAGE_SIGN_HASH, { id: 3 });
-    const signature = psa.psa_sign_message(psa.mbedtls_pk_import_into_psa(read, attributes), eccKey(psa).alg, utf8('m'));
+    const imported = psa.mbedtls_pk_import_into_psa(read, attributes);
+    const signature = psa.psa_sign_message(imported, eccKey(psa).alg, utf8('m'));
     const key = createPublicKey({ key: psa.mbedtls_pk_write_pubkey_der(written), format: 'der', type: 'spki' });
     expect(verify('sha256', utf8('m'), { key, dsaEncoding: 'ieee-p1363' }, signature)).toBe(true);
     expect(psa.psa_get_key_lifetime(psa.psa_get_key_attributes(3))).toBe(1);
@@ -260,7 +270,8 @@ describe('a service', () => {
     psa.beta2.psa_set_key_policy(handle, { usage, alg });
     psa.beta2.psa_import_key(handle, type, utf8('key'));
     expect([handle, psa.beta2.psa_get_key_information(handle)]).toEqual([4, { type, bits: 24 }]);
-    expect(hex(psa.psa_mac_compute(handle, alg, utf8('m')))).toBe(createHmac('sha256', 'key').update('m').digest('hex'));
+    const mac = psa.psa_mac_compute(handle, alg, utf8('m'));
+    expect(hex(mac)).toBe(createHmac('sha256', 'key').update('m').digest('hex'));
   });
 
   it('runs J-PAKE between two clients', async () => {
