@@ -192,7 +192,7 @@ const ROWS: readonly Row[] = [
   [0x0804, 'psa_key_derivation_input_bytes', 'operation u32 bytes'],
   [0x0805, 'psa_key_derivation_input_integer', 'operation u32 u64'],
   [0x0806, 'psa_key_derivation_input_key', 'operation u32 key'],
-  [0x0807, 'psa_key_derivation_key_agreement', 'operation u32 key bytes'],
+  [0x0807, 'psa_key_derivation_key_agreement', 'operation u32 key bytes', '', 'keeps'],
   [0x0808, 'psa_key_derivation_output_bytes', 'operation length', 'bytes', 'keeps'],
   [0x0809, 'psa_key_derivation_output_key', 'attributes operation', 'key', 'keeps', 'creates'],
   [0x080a, 'psa_key_derivation_output_key_custom', 'attributes operation custom bytes', 'key', 'keeps', 'creates'],

@@ -1,7 +1,7 @@
 /** The C accessors of key attributes. They work on the plain object that every other call takes. */
 import { persistenceOf, PSA_KEY_PERSISTENCE_DEFAULT, withImpliedUsage } from '../../api/key-attributes.js';
 import { MAX_KEY_BITS } from '../../api/key-kinds.js';
-import { change, checkObject, checkUint32 } from '../../base/arguments.js';
+import { change, checkUint32 } from '../../base/arguments.js';
 import { readAttributes, type psa_key_attributes_t } from './create.js';
 
 /** What Mbed TLS keeps in place of a size above the limit. */

@@ -55,7 +55,9 @@ it('an es5 client on Duktape is answered by Mbed TLS in C', async () => {
   };
 
   // Both sides run from the start each time, and get one call further.
-  let [input, answered, outcome] = [Buffer.alloc(0), 0];
+  let input = Buffer.alloc(0);
+  let answered = 0;
+  let outcome;
   for (;;) {
     writeFileSync(main, `${code}\nvar given = ${JSON.stringify(given)};\n${SCRIPT}`);
     outcome = JSON.parse(execFileSync('duk', [main], { encoding: 'utf8' }));
