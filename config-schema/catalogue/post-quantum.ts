@@ -1,22 +1,23 @@
 /** Catalogue rows: ML-KEM (FIPS 203), ML-DSA (FIPS 204), SLH-DSA (FIPS 205) and the stateful hash-based signatures. */
 import { A_HASH } from './hashes.js';
 import {
-  asymmetricKeyTypes, type Details, type Family, idsOf, keyType, type Mechanism, MISSING, need, NOBLE, rowsOf,
+  asymmetricKeyTypes, BOTH, type Family, idsOf, KEY_PAIR_PARTS, keyType, type Mechanism, MISSING, need, NOBLE, rowsOf,
 } from './row.js';
 
-const ML_DSA_CODE: Details = { provider: 'both', es5: false };
-const parameterSet = rowsOf('parameter-set', NOBLE);
+/** We have verifiers of our own. Whatever needs a key pair is noble's. */
+const SIGNING_KEYS = Object.fromEntries(KEY_PAIR_PARTS.map((part) => [part, NOBLE]));
+const parameterSet = rowsOf('parameter-set', BOTH);
 const signature = rowsOf('signature');
 
 /** A key pair is exported as its seed. */
 function mlKem(bits: number, publicKey: number, ciphertext: number): Mechanism {
   const lengths = { keyPair: 64, publicKey, ciphertext };
-  return parameterSet(`ML_KEM_KEY_SIZE_${bits}`, 0, `ML-KEM-${bits}`, { bits, lengths });
+  return parameterSet(`ML_KEM_KEY_SIZE_${bits}`, 0, `ML-KEM-${bits}`, { ...NOBLE, bits, lengths });
 }
 
 function mlDsa(name: number, bits: number, publicKey: number, signature: number): Mechanism {
   const lengths = { keyPair: 32, publicKey, signature };
-  return parameterSet(`ML_DSA_KEY_SIZE_${name}`, 0, `ML-DSA-${name}`, { ...ML_DSA_CODE, bits, lengths });
+  return parameterSet(`ML_DSA_KEY_SIZE_${name}`, 0, `ML-DSA-${name}`, { bits, lengths });
 }
 
 const SLH_DSA_SIGNATURES = { S: { 128: 7856, 192: 16224, 256: 29792 }, F: { 128: 17088, 192: 35664, 256: 49856 } };
@@ -31,10 +32,10 @@ function slhDsa(hash: string, variant: 'S' | 'F', family: number): Mechanism[] {
 }
 
 /** The pure and the pre-hashed scheme, each hedged and deterministic. Their numbers follow one another. */
-function signatures(family: string, value: number, label: string, details: Details): Mechanism[] {
+function signatures(family: string, value: number, label: string): Mechanism[] {
   const keys = need(`${label} keys`, `KEY_TYPE_${family}_PUBLIC_KEY`);
-  const pure = { ...details, needs: [keys] };
-  const hashed = { ...details, needs: [keys, A_HASH] };
+  const pure = { ...BOTH, needs: [keys] };
+  const hashed = { ...BOTH, needs: [keys, A_HASH] };
   return [
     signature(`ALG_${family}`, value, `Hedged ${label}`, pure),
     signature(`ALG_DETERMINISTIC_${family}`, value + 0x100, `Deterministic ${label}`, pure),
@@ -55,8 +56,8 @@ const schemes: Record<keyof Family, Mechanism[]>[] = [
   },
   {
     parameters: [mlDsa(44, 128, 1312, 2420), mlDsa(65, 192, 1952, 3309), mlDsa(87, 256, 2592, 4627)],
-    keyTypes: asymmetricKeyTypes('ML_DSA', 0x4002, 'ML-DSA', ML_DSA_CODE),
-    algorithms: signatures('ML_DSA', 0x06004400, 'ML-DSA', ML_DSA_CODE),
+    keyTypes: asymmetricKeyTypes('ML_DSA', 0x4002, 'ML-DSA', BOTH, SIGNING_KEYS),
+    algorithms: signatures('ML_DSA', 0x06004400, 'ML-DSA'),
   },
   {
     parameters: [
@@ -65,8 +66,8 @@ const schemes: Record<keyof Family, Mechanism[]>[] = [
       ...slhDsa('SHAKE', 'S', 0x0b),
       ...slhDsa('SHAKE', 'F', 0x0d),
     ],
-    keyTypes: asymmetricKeyTypes('SLH_DSA', 0x4180, 'SLH-DSA', NOBLE),
-    algorithms: signatures('SLH_DSA', 0x06004000, 'SLH-DSA', NOBLE),
+    keyTypes: asymmetricKeyTypes('SLH_DSA', 0x4180, 'SLH-DSA', BOTH, SIGNING_KEYS),
+    algorithms: signatures('SLH_DSA', 0x06004000, 'SLH-DSA'),
   },
 ];
 

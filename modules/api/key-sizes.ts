@@ -27,11 +27,11 @@ export const PSA_EXPORT_ASYMMETRIC_KEY_MAX_SIZE: number = VALUE.PSA_EXPORT_ASYMM
 /** Mbed TLS's older name for `PSA_EXPORT_ASYMMETRIC_KEY_MAX_SIZE`. @when HAS_ASYMMETRIC_KEYS */
 export const PSA_EXPORT_KEY_PAIR_OR_PUBLIC_MAX_SIZE: number = VALUE.PSA_EXPORT_ASYMMETRIC_KEY_MAX_SIZE;
 
-const ML_DSA_SEED_SIZE = 32;
-const ML_KEM_SEEDS_SIZE = 64;
+export const ML_DSA_SEED_SIZE = 32;
+export const ML_KEM_SEEDS_SIZE = 64;
 /** Two parameter identifiers and the tree's identifier, before the root (RFC 8554, section 5.3). */
-const LMS_KEY_HEADER_SIZE = 24;
-const HSS_LEVELS_SIZE = 4;
+export const LMS_KEY_HEADER_SIZE = 24;
+export const HSS_LEVELS_SIZE = 4;
 
 export function bitsToBytes(bits: number): number {
   return Math.ceil(bits / 8);

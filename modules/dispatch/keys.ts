@@ -1,5 +1,5 @@
 /** Picks who imports, generates, derives and exports a key. */
-import { isDhKey, isPublicKey, isRsaKey, isSpake2pKey } from '../api/key-kinds.js';
+import { isDhKey, isMlDsaKey, isMlKemKey, isPublicKey, isRsaKey, isSlhDsaKey, isSpake2pKey } from '../api/key-kinds.js';
 import { copyOf, wipeOnFailure } from '../base/bytes.js';
 import { ensure } from '../base/errors.js';
 import type { Key, KeyDraft } from '../base/key.js';
@@ -12,6 +12,9 @@ import { weierstrassKeys } from '../mechanisms/ecc/weierstrass-keys.js';
 import { ffdhKeys } from '../mechanisms/ffdh/ffdh.js';
 import type { KeyFormat } from '../mechanisms/key-format.js';
 import { spake2pKeys } from '../mechanisms/pake/spake2p-keys.js';
+import { mlDsaKeys, mlKemKeys } from '../mechanisms/post-quantum/lattice-keys.js';
+import { isBuiltinLmsKey, lmsKeys } from '../mechanisms/post-quantum/lms.js';
+import { slhDsaKeys } from '../mechanisms/post-quantum/slh-dsa-keys.js';
 import { rsaKeys } from '../mechanisms/rsa/keys.js';
 import { unstructuredKeys } from '../mechanisms/unstructured-keys.js';
 import { isOpaque } from './drivers/call.js';
@@ -26,6 +29,18 @@ const BUILTIN_ECC =
 const BUILTIN_RSA =
   BUILTIN.KEY_TYPE_RSA_PUBLIC_KEY || BUILTIN.KEY_TYPE_RSA_KEY_PAIR_BASIC || BUILTIN.KEY_TYPE_RSA_KEY_PAIR_GENERATE;
 const BUILTIN_DH = BUILTIN.KEY_TYPE_DH_PUBLIC_KEY || BUILTIN.KEY_TYPE_DH_KEY_PAIR_BASIC;
+const BUILTIN_ML_DSA =
+  BUILTIN.KEY_TYPE_ML_DSA_PUBLIC_KEY ||
+  BUILTIN.KEY_TYPE_ML_DSA_KEY_PAIR_GENERATE ||
+  BUILTIN.KEY_TYPE_ML_DSA_KEY_PAIR_DERIVE;
+const BUILTIN_ML_KEM =
+  BUILTIN.KEY_TYPE_ML_KEM_PUBLIC_KEY ||
+  BUILTIN.KEY_TYPE_ML_KEM_KEY_PAIR_GENERATE ||
+  BUILTIN.KEY_TYPE_ML_KEM_KEY_PAIR_DERIVE;
+const BUILTIN_SLH_DSA =
+  BUILTIN.KEY_TYPE_SLH_DSA_PUBLIC_KEY ||
+  BUILTIN.KEY_TYPE_SLH_DSA_KEY_PAIR_GENERATE ||
+  BUILTIN.KEY_TYPE_SLH_DSA_KEY_PAIR_DERIVE;
 
 /** The unstructured format refuses every type that it does not know. */
 function formatOf(type: number): KeyFormat {
@@ -39,6 +54,10 @@ function formatOf(type: number): KeyFormat {
   if ((BUILTIN.KEY_TYPE_SPAKE2P_PUBLIC_KEY || BUILTIN.KEY_TYPE_SPAKE2P_KEY_PAIR_BASIC) && isSpake2pKey(type)) {
     return spake2pKeys;
   }
+  if (BUILTIN_ML_DSA && isMlDsaKey(type)) return mlDsaKeys;
+  if (BUILTIN_ML_KEM && isMlKemKey(type)) return mlKemKeys;
+  if (BUILTIN_SLH_DSA && isSlhDsaKey(type)) return slhDsaKeys;
+  if ((BUILTIN.KEY_TYPE_LMS_PUBLIC_KEY || BUILTIN.KEY_TYPE_HSS_PUBLIC_KEY) && isBuiltinLmsKey(type)) return lmsKeys;
   return unstructuredKeys;
 }
 

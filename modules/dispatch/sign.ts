@@ -1,18 +1,22 @@
 /** Picks the provider of a signature. */
 import { isEcdsa, isMlDsa, isRsaPkcs1v15Sign, isRsaPss } from '../api/algorithm-kinds.js';
-import { isRsaKey } from '../api/key-kinds.js';
+import { isMlDsaKey, isRsaKey, isSlhDsaKey } from '../api/key-kinds.js';
 import { isSignHash } from '../api/sign-kinds.js';
 import { PSA_ERROR_INVALID_SIGNATURE, PSA_ERROR_NOT_SUPPORTED } from '../api/status.js';
 import { ensure, fail } from '../base/errors.js';
 import type { Key } from '../base/key.js';
 import { BUILTIN, DRIVER } from '../config.js';
-import { HAS_EDDSA } from '../features.js';
+import { HAS_EDDSA, HAS_LMS, HAS_ML_DSA, HAS_SLH_DSA } from '../features.js';
 import { ecdsa } from '../mechanisms/ecc/ecdsa.js';
 import { eddsa, isBuiltinEddsa, planEddsaVerifying } from '../mechanisms/ecc/eddsa.js';
 import { isEdwardsKey, isWeierstrassKey } from '../mechanisms/ecc/families.js';
+import { isBuiltinLms, lms, planLmsVerifying } from '../mechanisms/post-quantum/lms.js';
+import { isBuiltinMlDsa, mlDsa, planMlDsaSigning, planMlDsaVerifying } from '../mechanisms/post-quantum/ml-dsa.js';
+import { planSlhDsaVerifying } from '../mechanisms/post-quantum/slh-dsa-verify.js';
+import { isBuiltinSlhDsa, slhDsa } from '../mechanisms/post-quantum/slh-dsa.js';
 import { rsaPkcs1Signature } from '../mechanisms/rsa/pkcs1-signature.js';
 import { rsaPss } from '../mechanisms/rsa/pss.js';
-import type { MessagePlan, SignatureScheme } from '../mechanisms/signature-scheme.js';
+import { domainSeparator, type MessagePlan, type SignatureScheme } from '../mechanisms/signature-scheme.js';
 import { digest } from '../primitives/hash/hash.js';
 import { ensureLocal, isOpaque } from './drivers/call.js';
 import { localPublicKey } from './drivers/opaque.js';
@@ -44,6 +48,15 @@ function schemeOf(key: Key, alg: number): SignatureScheme {
     ensure(isRsaKey(key.$type));
     return rsaPss;
   }
+  if (HAS_ML_DSA && isBuiltinMlDsa(alg)) {
+    ensure(isMlDsaKey(key.$type));
+    return mlDsa;
+  }
+  if (HAS_SLH_DSA && isBuiltinSlhDsa(alg)) {
+    ensure(isSlhDsaKey(key.$type));
+    return slhDsa;
+  }
+  if (HAS_LMS && isBuiltinLms(alg)) return lms;
   fail(PSA_ERROR_NOT_SUPPORTED);
 }
 
@@ -97,6 +110,10 @@ export function planSigning(key: Key, alg: number, context?: Uint8Array): Messag
     ensure(isMlDsa(alg), PSA_ERROR_NOT_SUPPORTED);
     return gatheringPlan((message) => signMessage(key, alg, message, context));
   }
+  if ((BUILTIN.ALG_ML_DSA || BUILTIN.ALG_DETERMINISTIC_ML_DSA) && isBuiltinMlDsa(alg)) {
+    ensure(isMlDsaKey(key.$type));
+    return planMlDsaSigning(key, alg, context);
+  }
   fail(PSA_ERROR_NOT_SUPPORTED);
 }
 
@@ -124,5 +141,14 @@ export function planVerifying(
     ensure(isEdwardsKey(key.$type));
     return planEddsaVerifying(key, alg, signature, context);
   }
+  if ((BUILTIN.ALG_ML_DSA || BUILTIN.ALG_DETERMINISTIC_ML_DSA) && isBuiltinMlDsa(alg)) {
+    ensure(isMlDsaKey(key.$type));
+    return planMlDsaVerifying(key, signature, context);
+  }
+  if ((BUILTIN.ALG_SLH_DSA || BUILTIN.ALG_DETERMINISTIC_SLH_DSA) && isBuiltinSlhDsa(alg)) {
+    ensure(isSlhDsaKey(key.$type));
+    return planSlhDsaVerifying(key, signature, [domainSeparator(false, context)]);
+  }
+  if (HAS_LMS && isBuiltinLms(alg)) return planLmsVerifying(key, alg, signature);
   fail(PSA_ERROR_NOT_SUPPORTED);
 }

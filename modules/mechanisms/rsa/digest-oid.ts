@@ -5,8 +5,11 @@ import { PSA_ERROR_NOT_SUPPORTED } from '../../api/status.js';
 import { fail } from '../../base/errors.js';
 import { WANT } from '../../config.js';
 
-/** The last arc of a hash under 2.16.840.1.101.3.4.2. */
-function nistArc(alg: number): number {
+/** 2.16.840.1.101.3.4.2 */
+export const NIST_HASHES_OID = [0x60, 0x86, 0x48, 1, 101, 3, 4, 2];
+
+/** The last arc of a hash under that. */
+export function nistArc(alg: number): number {
   if (WANT.ALG_SHA_256 && usesHash(alg, algs.PSA_ALG_SHA_256)) return 1;
   if (WANT.ALG_SHA_384 && usesHash(alg, algs.PSA_ALG_SHA_384)) return 2;
   if (WANT.ALG_SHA_512 && usesHash(alg, algs.PSA_ALG_SHA_512)) return 3;
@@ -25,5 +28,5 @@ export function digestOid(alg: number): number[] {
   if (WANT.ALG_MD5 && usesHash(alg, algs.PSA_ALG_MD5)) return [0x2a, 0x86, 0x48, 0x86, 0xf7, 0x0d, 2, 5];
   if (WANT.ALG_RIPEMD160 && usesHash(alg, algs.PSA_ALG_RIPEMD160)) return [0x2b, 36, 3, 2, 1];
   if (WANT.ALG_SHA_1 && usesHash(alg, algs.PSA_ALG_SHA_1)) return [0x2b, 14, 3, 2, 26];
-  return [0x60, 0x86, 0x48, 1, 101, 3, 4, 2, nistArc(alg)];
+  return [...NIST_HASHES_OID, nistArc(alg)];
 }

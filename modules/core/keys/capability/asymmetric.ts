@@ -10,6 +10,7 @@ import { ensure } from '../../../base/errors.js';
 import type { KeyDraft } from '../../../base/key.js';
 import { WANT } from '../../../config.js';
 import { HAS_KDF } from '../../../features.js';
+import { prehashArc } from '../../../mechanisms/post-quantum/framing.js';
 import { ensureSupported, supportedHashLength, type Capability } from './capability.js';
 import { derivationCapability } from './symmetric.js';
 
@@ -84,7 +85,7 @@ function signatureKeys(alg: number, usage: number): KeyTest {
     (WANT.ALG_HASH_SLH_DSA && kinds.isHedgedHashSlhDsa(alg)) ||
     (WANT.ALG_DETERMINISTIC_HASH_SLH_DSA && kinds.isDeterministicHashSlhDsa(alg));
   ensureSupported(isMlDsa || isSlhDsa);
-  if (isSignHash(alg)) supportedHashLength(alg);
+  if (isSignHash(alg)) prehashArc(alg);
   return (key) => (isMlDsa ? keys.isMlDsaKey(key.$type) : keys.isSlhDsaKey(key.$type));
 }
 
