@@ -50,7 +50,8 @@ function checksFor(psa, random, tried) {
     tried.add(macro);
     if (max) {
       const limit = psa[`PSA_${max}`];
-      expect(size, `${what} and PSA_${max}`).toBeLessThanOrEqual(typeof limit === 'number' ? limit : limit(args.at(-1)));
+      const most = typeof limit === 'number' ? limit : limit(args.at(-1));
+      expect(size, `${what} and PSA_${max}`).toBeLessThanOrEqual(most);
     }
     return output;
   }
@@ -85,8 +86,8 @@ function checksFor(psa, random, tried) {
 
   function inParts(family, operation, type, alg, input) {
     const update = psa[`psa_${family.toLowerCase()}_update`];
-    const parts = random.split(input, 40);
-    return concat(...parts.map((part) => fitsOutput(update(operation, part), `${family}_UPDATE`, type, alg, part.length)));
+    const feed = (part) => fitsOutput(update(operation, part), `${family}_UPDATE`, type, alg, part.length);
+    return concat(...random.split(input, 40).map(feed));
   }
 
   function cipher({ id, type }, alg) {
@@ -126,13 +127,16 @@ function checksFor(psa, random, tried) {
     psa.psa_aead_set_nonce(operation, nonce);
     inParts('AEAD', operation, type, alg, concat(start, ciphertext));
     fitsOutput(psa.psa_aead_verify(operation, tag), 'AEAD_VERIFY', type, alg);
-    const sealed = fitsOutput(psa.psa_aead_encrypt(id, alg, nonce, EMPTY, input), 'AEAD_ENCRYPT', type, alg, input.length);
+    const sealed = psa.psa_aead_encrypt(id, alg, nonce, EMPTY, input);
+    fitsOutput(sealed, 'AEAD_ENCRYPT', type, alg, input.length);
     fitsOutput(psa.psa_aead_decrypt(id, alg, nonce, EMPTY, sealed), 'AEAD_DECRYPT', type, alg, sealed.length);
   }
 
   function sign({ id, type, bits }, alg) {
     const signature = attempt(() =>
-      full.PSA_ALG_IS_SIGN_MESSAGE(alg) ? psa.psa_sign_message(id, alg, message()) : psa.psa_sign_hash?.(id, alg, random.bytes(32)),
+      full.PSA_ALG_IS_SIGN_MESSAGE(alg)
+        ? psa.psa_sign_message(id, alg, message())
+        : psa.psa_sign_hash?.(id, alg, random.bytes(32)),
     );
     return signature && fits(signature, 'SIGN_OUTPUT_SIZE', [type, bits, alg], 'SIGNATURE_MAX_SIZE');
   }
@@ -186,7 +190,8 @@ function checksFor(psa, random, tried) {
     for (const [sender, name] of steps) {
       const step = psa[`PSA_PAKE_STEP_${name}`];
       const value = psa.psa_pake_output(sides[sender], step);
-      for (const way of ['OUTPUT', 'INPUT']) fits(value, `PAKE_${way}_SIZE`, [alg, primitive, step], `PAKE_${way}_MAX_SIZE`);
+      fits(value, 'PAKE_OUTPUT_SIZE', [alg, primitive, step], 'PAKE_OUTPUT_MAX_SIZE');
+      fits(value, 'PAKE_INPUT_SIZE', [alg, primitive, step], 'PAKE_INPUT_MAX_SIZE');
       psa.psa_pake_input(sides[1 - sender], step, value);
     }
   }
@@ -205,8 +210,8 @@ function checksFor(psa, random, tried) {
 }
 
 function tryPakes(pake) {
-  const hashes = [full.PSA_ALG_SHA_256, full.PSA_ALG_SHA_512];
-  const spake2p = [full.PSA_ALG_SPAKE2P_MATTER, ...hashes.map(full.PSA_ALG_SPAKE2P_HMAC), ...hashes.map(full.PSA_ALG_SPAKE2P_CMAC)];
+  const suitesOn = (hash) => [full.PSA_ALG_SPAKE2P_HMAC(hash), full.PSA_ALG_SPAKE2P_CMAC(hash)];
+  const spake2p = [full.PSA_ALG_SPAKE2P_MATTER, ...[full.PSA_ALG_SHA_256, full.PSA_ALG_SHA_512].flatMap(suitesOn)];
   for (const key of keys.filter(({ type }) => full.PSA_KEY_TYPE_IS_SPAKE2P_KEY_PAIR(type))) {
     for (const alg of spake2p) pake(key, alg, [[0, 'KEY_SHARE'], [1, 'KEY_SHARE'], [1, 'CONFIRM']]);
   }

@@ -53,7 +53,8 @@ export function blocksOf(file) {
     const found = source.indexOf(token.raw, offset);
     if (found >= 0) offset = found + 1;
     const line = source.slice(0, offset).split('\n').length;
-    return token.lang === 'text' ? [] : [{ line, lang: token.lang, text: token.text, markers: markersIn(tokens[index - 1]) }];
+    const { lang, text } = token;
+    return lang === 'text' ? [] : [{ line, lang, text, markers: markersIn(tokens[index - 1]) }];
   });
 }
 
