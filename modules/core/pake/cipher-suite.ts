@@ -1,8 +1,7 @@
 /** The cipher suite of a PAKE, and its accessors. */
 import { PSA_ALG_NONE } from '../../api/algorithms.js';
 import { PSA_PAKE_CONFIRMED_KEY } from '../../api/pake.js';
-import { checkObject, checkUint32 } from '../../base/arguments.js';
-import { change } from '../keys/attributes.js';
+import { change, checkObject, checkUint32 } from '../../base/arguments.js';
 
 /** A PAKE's algorithm and options. A field that is left out is 0, which for `key_confirmation` means confirmed. */
 export interface psa_pake_cipher_suite_t {
