@@ -4,13 +4,15 @@ import { isEccKey } from '../api/key-kinds.js';
 import { PSA_ERROR_NOT_SUPPORTED } from '../api/status.js';
 import { ensure, fail } from '../base/errors.js';
 import type { Key } from '../base/key.js';
-import { BUILTIN } from '../config.js';
+import { BUILTIN, DRIVER } from '../config.js';
 import { isWeierstrassKey } from '../mechanisms/ecc/families.js';
 import { startSigning, startVerifying, type Job } from '../mechanisms/interruptible/ecdsa.js';
+import { ensureLocal } from './drivers/call.js';
 
 export type { Job };
 
 function checkEcdsa(key: Key, alg: number): void {
+  if (DRIVER.opaque) ensureLocal(key);
   ensure(isEccKey(key.$type), PSA_ERROR_NOT_SUPPORTED);
   ensure(isWeierstrassKey(key.$type));
   const isBuiltin = isDeterministicEcdsa(alg) ? BUILTIN.ALG_DETERMINISTIC_ECDSA : BUILTIN.ALG_ECDSA;

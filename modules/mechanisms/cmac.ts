@@ -18,7 +18,7 @@ export const CMAC_STATE_SIZE = 56;
  * Doubles a block in GF(2^128) or GF(2^64), in place: the subkey step (section 6.1).
  * Timing: no branch or index depends on the block.
  */
-function double(block: Uint8Array): void {
+export function double(block: Uint8Array): void {
   let carry = -(block[0] >> 7) & (WANT.KEY_TYPE_DES && block.length < BLOCK_LENGTH ? 0x1b : 0x87);
   for (let i = block.length; i--; carry >>= 8) block[i] = carry ^= block[i] << 1;
 }

@@ -1,11 +1,10 @@
 /** Hashes from `node:crypto`. */
 import { createHash, type Hash } from 'node:crypto';
-import { hashPart } from '../../api/algorithm-kinds.js';
 import * as algs from '../../api/algorithms.js';
 import { hashLength } from '../../api/hash-sizes.js';
 import { WANT } from '../../config.js';
 import { HAS_SHAKE_HASH } from '../../features.js';
-import { hashName, type Operation } from './support.js';
+import { hashName, orDecline, type Operation } from './support.js';
 
 interface Hashing {
   native: Hash;
@@ -20,8 +19,10 @@ function optionsFor(alg: number): { outputLength: number } | undefined {
 
 function start(alg: number): Hash {
   const options = optionsFor(alg);
-  if (options) return createHash(alg === algs.PSA_ALG_SHAKE128_256 ? 'shake128' : 'shake256', options);
-  return createHash(WANT.ALG_SHA_256_192 && alg === algs.PSA_ALG_SHA_256_192 ? 'sha256' : hashName(alg));
+  return orDecline(() => {
+    if (options) return createHash(alg === algs.PSA_ALG_SHAKE128_256 ? 'shake128' : 'shake256', options);
+    return createHash(WANT.ALG_SHA_256_192 && alg === algs.PSA_ALG_SHA_256_192 ? 'sha256' : hashName(alg));
+  });
 }
 
 function end(native: Hash, alg: number): Uint8Array {
@@ -29,9 +30,8 @@ function end(native: Hash, alg: number): Uint8Array {
   return WANT.ALG_SHA_256_192 && alg === algs.PSA_ALG_SHA_256_192 ? digest.subarray(0, hashLength(alg)) : digest;
 }
 
-/** `alg` is the hash, or an algorithm that is built on it. */
 export function hashCompute(alg: number, input: Uint8Array): Uint8Array {
-  return end(start(hashPart(alg)).update(input), hashPart(alg));
+  return end(start(alg).update(input), alg);
 }
 
 export function hashSetup(operation: Operation<Hashing>, alg: number): void {

@@ -51,3 +51,8 @@ export function orFail<Result>(status: number, call: () => Result): Result {
 export function abort(operation: Operation<unknown>): void {
   operation.handle = undefined;
 }
+
+/** For whatever this build of OpenSSL may lack, or may refuse where the API does not. */
+export function orDecline<Result>(call: () => Result): Result {
+  return orFail(PSA_ERROR_NOT_SUPPORTED, call);
+}

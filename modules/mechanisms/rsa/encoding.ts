@@ -10,6 +10,11 @@ import { derSequence, derUnsigned } from '../der/writer.js';
 const PUBLIC_INTEGERS = 2;
 const PRIVATE_INTEGERS = 8;
 
+/** The bytes of the modulus. Its top bit is always set. */
+export function blockLength(key: Key): number {
+  return key.$bits / 8;
+}
+
 export function isRsaPair(type: number): boolean {
   return WANT.KEY_TYPE_RSA_KEY_PAIR_BASIC && isKeyPair(type);
 }

@@ -9,8 +9,9 @@ import type { Key } from '../../base/key.js';
 import { randomBytes } from '../../base/platform.js';
 import { hashOf } from '../../dispatch/hash.js';
 import { digest } from '../../primitives/hash/hash.js';
+import { blockLength } from './encoding.js';
 import { applyMask } from './mgf1.js';
-import { blockLength, privateOperation, publicOperation } from './operations.js';
+import { privateOperation, publicOperation } from './operations.js';
 
 /** The key is an RSA key, and a pair if it decrypts. The label is empty unless the scheme takes one. */
 export interface EncryptionScheme {
@@ -21,7 +22,7 @@ export interface EncryptionScheme {
 const OAEP_MESSAGE_MARK = 1;
 const PKCS1_BLOCK_TYPE = 2;
 /** Two bytes, at least eight of padding, and a 0. */
-const PKCS1_OVERHEAD = 11;
+export const PKCS1_OVERHEAD = 11;
 /** A source that gives this many zeros in a row is broken. */
 const MAX_REDRAWS = 100;
 
@@ -88,6 +89,19 @@ function nonzeroRandomBytes(length: number): Uint8Array {
   return bytes;
 }
 
+/** Checks the padding of a decrypted block, and returns where the message starts. */
+export function pkcs1MessageAt(block: Uint8Array): number {
+  let inPadding = 1;
+  let messageAt = 2;
+  for (let i = 2; i < block.length; i++) {
+    messageAt += inPadding;
+    inPadding &= zeroBit(block[i]) ^ 1;
+  }
+  const tooShort = (messageAt - PKCS1_OVERHEAD) >>> 31;
+  ensure(!(block[0] | (block[1] ^ PKCS1_BLOCK_TYPE) | inPadding | tooShort), PSA_ERROR_INVALID_PADDING);
+  return messageAt;
+}
+
 export const rsaPkcs1Encryption: EncryptionScheme = {
   $encryptMessage(key, _alg, message) {
     const messageAt = blockLength(key) - message.length;
@@ -97,16 +111,5 @@ export const rsaPkcs1Encryption: EncryptionScheme = {
     wipe(padding);
     return withSecret(padded, (block) => publicOperation(key, block));
   },
-  $decryptMessage: (key, _alg, ciphertext) =>
-    decrypt(key, ciphertext, (block) => {
-      let inPadding = 1;
-      let messageAt = 2;
-      for (let i = 2; i < block.length; i++) {
-        messageAt += inPadding;
-        inPadding &= zeroBit(block[i]) ^ 1;
-      }
-      const tooShort = (messageAt - PKCS1_OVERHEAD) >>> 31;
-      ensure(!(block[0] | (block[1] ^ PKCS1_BLOCK_TYPE) | inPadding | tooShort), PSA_ERROR_INVALID_PADDING);
-      return messageAt;
-    }),
+  $decryptMessage: (key, _alg, ciphertext) => decrypt(key, ciphertext, pkcs1MessageAt),
 };

@@ -18,7 +18,7 @@ const SHARED_BITS_LIMIT = 99;
 /** Only a broken source gives primes that are too close, but for a chance near 2^-100. */
 const MAX_PAIRS = 4;
 
-function publicExponent(customData: Uint8Array): Big {
+export function publicExponent(customData: Uint8Array): Big {
   ensure(customData.length <= 4, PSA_ERROR_NOT_SUPPORTED);
   const e = customData.length ? fromBytes(customData) : fromNumber(DEFAULT_EXPONENT);
   ensure(bitLength(e) <= MAX_EXPONENT_BITS, PSA_ERROR_NOT_SUPPORTED);

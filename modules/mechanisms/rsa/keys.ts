@@ -12,22 +12,26 @@ const MIN_MODULUS_LENGTH = 16;
 
 const isOdd = (integer: Uint8Array): number => integer[integer.length - 1] & 1;
 
+/** Returns the size. As in Mbed TLS, a pair's numbers are not compared: every private operation checks its result. */
+export function checkRsaKey(data: Uint8Array, isPair: boolean): number {
+  const integers = decodeIntegers(data, isPair);
+  const [n, e] = integers;
+  const bits = 8 * n.length;
+  ensure(n.length >= MIN_MODULUS_LENGTH && isOdd(n) && isOdd(e));
+  ensure(bits <= VALUE.PSA_VENDOR_RSA_MAX_KEY_BITS && n[0] >> 7, PSA_ERROR_NOT_SUPPORTED);
+  ensure(e.length <= n.length && less(ONE, fromBytes(e)) && less(fromBytes(e), fromBytes(n)));
+  if (isPair) {
+    const [, , , p, q] = integers;
+    ensure(isOdd(p) && isOdd(q) && integers.every(({ length }) => length && length <= n.length));
+  }
+  return bits;
+}
+
 export const rsaKeys: KeyFormat = {
-  // As in Mbed TLS, a pair's numbers are not compared here: every private operation checks its result.
   $checkKey(draft, data) {
     const isPair = BUILTIN.KEY_TYPE_RSA_KEY_PAIR_IMPORT && isKeyPair(draft.$type);
     ensure(isPair || !isKeyPair(draft.$type), PSA_ERROR_NOT_SUPPORTED);
-    const integers = decodeIntegers(data, isPair);
-    const [n, e] = integers;
-    const bits = 8 * n.length;
-    ensure(n.length >= MIN_MODULUS_LENGTH && isOdd(n) && isOdd(e));
-    ensure(bits <= VALUE.PSA_VENDOR_RSA_MAX_KEY_BITS && n[0] >> 7, PSA_ERROR_NOT_SUPPORTED);
-    ensure(e.length <= n.length && less(ONE, fromBytes(e)) && less(fromBytes(e), fromBytes(n)));
-    if (isPair) {
-      const [, , , p, q] = integers;
-      ensure(isOdd(p) && isOdd(q) && integers.every(({ length }) => length && length <= n.length));
-    }
-    return bits;
+    return checkRsaKey(data, isPair);
   },
   $generateKey(draft, customData) {
     ensure(BUILTIN.KEY_TYPE_RSA_KEY_PAIR_GENERATE && isKeyPair(draft.$type), PSA_ERROR_NOT_SUPPORTED);

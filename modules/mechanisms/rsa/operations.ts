@@ -14,11 +14,6 @@ import { integersOf } from './encoding.js';
 /** The bytes of the random multiple that hides a private exponent, as in Mbed TLS. */
 const EXPONENT_BLINDING = 28;
 
-/** The bytes of the modulus. Its top bit is always set. */
-export function blockLength(key: Key): number {
-  return key.$bits / 8;
-}
-
 /** Fails with `ifTooLarge` unless the block is below the modulus. */
 export function publicOperation(key: Key, block: Uint8Array, ifTooLarge?: number): Uint8Array {
   const [n, e] = integersOf(key).slice(0, 2).map(fromBytes);

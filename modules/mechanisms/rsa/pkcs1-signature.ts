@@ -8,7 +8,8 @@ import type { Key } from '../../base/key.js';
 import { NULL, OCTET_STRING, OID, SEQUENCE } from '../der/tags.js';
 import type { SignatureScheme } from '../signature-scheme.js';
 import { digestOid } from './digest-oid.js';
-import { blockLength, privateOperation, publicOperation } from './operations.js';
+import { blockLength } from './encoding.js';
+import { privateOperation, publicOperation } from './operations.js';
 
 /** The bytes 0 and 1, at least eight of padding, and a 0. */
 const OVERHEAD = 11;
@@ -25,7 +26,7 @@ function digestInfo(alg: number, hash: Uint8Array): Uint8Array {
   ]);
 }
 
-function encode(key: Key, alg: number, hash: Uint8Array): Uint8Array {
+export function encodePkcs1Signature(key: Key, alg: number, hash: Uint8Array): Uint8Array {
   const payload = alg === PSA_ALG_RSA_PKCS1V15_SIGN_RAW ? hash : digestInfo(alg, hash);
   const block = newBytes(blockLength(key));
   const payloadAt = block.length - payload.length;
@@ -37,10 +38,10 @@ function encode(key: Key, alg: number, hash: Uint8Array): Uint8Array {
 }
 
 export const rsaPkcs1Signature: SignatureScheme = {
-  $sign: (key, alg, hash) => privateOperation(key, encode(key, alg, hash)),
+  $sign: (key, alg, hash) => privateOperation(key, encodePkcs1Signature(key, alg, hash)),
   // Comparing whole blocks leaves no parser for a forger to mislead.
   $verify(key, alg, hash, signature) {
-    const expected = encode(key, alg, hash);
+    const expected = encodePkcs1Signature(key, alg, hash);
     if (signature.length !== expected.length) return false;
     return equalBytes(publicOperation(key, signature, PSA_ERROR_INVALID_SIGNATURE), expected);
   },

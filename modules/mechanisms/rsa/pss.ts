@@ -8,8 +8,9 @@ import { randomBytes } from '../../base/platform.js';
 import { hashOf } from '../../dispatch/hash.js';
 import { digestParts, type Hash } from '../../primitives/hash/hash.js';
 import type { SignatureScheme } from '../signature-scheme.js';
+import { blockLength } from './encoding.js';
 import { applyMask } from './mgf1.js';
-import { blockLength, privateOperation, publicOperation } from './operations.js';
+import { privateOperation, publicOperation } from './operations.js';
 
 const SALT_MARK = 1;
 const TRAILER = 0xbc;
@@ -36,34 +37,45 @@ function toggleMask(hash: Hash, h: Uint8Array, db: Uint8Array): void {
   db[0] &= 0x7f;
 }
 
+export function encodePss(key: Key, alg: number, input: Uint8Array): Uint8Array {
+  const hash = hashFor(alg, input);
+  const room = saltRoom(key, input);
+  ensure(room >= input.length - MAX_SALT_SHORTFALL);
+  const salt = randomBytes(Math.min(room, input.length));
+  const h = saltedHash(hash, input, salt);
+  const db = concat([newBytes(room - salt.length), [SALT_MARK], salt]);
+  toggleMask(hash, h, db);
+  return concat([db, h, [TRAILER]]);
+}
+
+/** `open` is the public operation. */
+export function verifyPss(
+  key: Key,
+  alg: number,
+  input: Uint8Array,
+  signature: Uint8Array,
+  open: typeof publicOperation,
+): boolean {
+  const hash = hashFor(alg, input);
+  const room = saltRoom(key, input);
+  if (signature.length !== blockLength(key)) return false;
+  ensure(room >= 0);
+  const block = open(key, signature, PSA_ERROR_INVALID_SIGNATURE);
+  if (block[0] >> 7 || block[block.length - 1] !== TRAILER) return false;
+  const db = range(block, 0, room + 1);
+  const h = range(block, room + 1, block.length - 1);
+  toggleMask(hash, h, db);
+  let markAt = 0;
+  while (db[markAt] === 0) markAt++;
+  const salt = range(db, markAt + 1);
+  return (
+    db[markAt] === SALT_MARK &&
+    (isRsaPssAnySalt(alg) || salt.length === Math.min(room, input.length)) &&
+    equalBytes(saltedHash(hash, input, salt), h)
+  );
+}
+
 export const rsaPss: SignatureScheme = {
-  $sign(key, alg, input) {
-    const hash = hashFor(alg, input);
-    const room = saltRoom(key, input);
-    ensure(room >= input.length - MAX_SALT_SHORTFALL);
-    const salt = randomBytes(Math.min(room, input.length));
-    const h = saltedHash(hash, input, salt);
-    const db = concat([newBytes(room - salt.length), [SALT_MARK], salt]);
-    toggleMask(hash, h, db);
-    return privateOperation(key, concat([db, h, [TRAILER]]));
-  },
-  $verify(key, alg, input, signature) {
-    const hash = hashFor(alg, input);
-    const room = saltRoom(key, input);
-    if (signature.length !== blockLength(key)) return false;
-    ensure(room >= 0);
-    const block = publicOperation(key, signature, PSA_ERROR_INVALID_SIGNATURE);
-    if (block[0] >> 7 || block[block.length - 1] !== TRAILER) return false;
-    const db = range(block, 0, room + 1);
-    const h = range(block, room + 1, block.length - 1);
-    toggleMask(hash, h, db);
-    let markAt = 0;
-    while (db[markAt] === 0) markAt++;
-    const salt = range(db, markAt + 1);
-    return (
-      db[markAt] === SALT_MARK &&
-      (isRsaPssAnySalt(alg) || salt.length === Math.min(room, input.length)) &&
-      equalBytes(saltedHash(hash, input, salt), h)
-    );
-  },
+  $sign: (key, alg, input) => privateOperation(key, encodePss(key, alg, input)),
+  $verify: (key, alg, input, signature) => verifyPss(key, alg, input, signature, publicOperation),
 };
