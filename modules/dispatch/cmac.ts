@@ -2,6 +2,7 @@
 import { PSA_ALG_CMAC } from '../api/algorithms.js';
 import { PSA_KEY_TYPE_AES } from '../api/key-types.js';
 import { PSA_ERROR_NOT_SUPPORTED } from '../api/status.js';
+import { withSecret } from '../base/bytes.js';
 import { fail } from '../base/errors.js';
 import { withState } from '../base/state.js';
 import { BUILTIN, DRIVER } from '../config.js';
@@ -40,5 +41,8 @@ export function cmacOfMessage(key: CipherKey, message: Uint8Array): Uint8Array {
 
 /** Lends `use` a quick function that replaces a MAC with its own MAC, for a key that `cmac` has taken. */
 export function chainCmac(keyType: number, key: Uint8Array, use: (step: (mac: Uint8Array) => void) => void): void {
+  if (DRIVER.mac_compute && !BUILTIN.KEY_TYPE_AES) {
+    return use((mac) => withSecret(cmac(keyType, key, [mac]), (next) => mac.set(next)));
+  }
   chainCmacWith({ $type: keyType, $data: key }, use);
 }
