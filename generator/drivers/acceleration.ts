@@ -1,8 +1,10 @@
 /** Works out the `MBEDTLS_PSA_ACCEL_*` options that drivers imply: those that leave no call without a provider. */
-import { accel, builtin } from '../../config-schema/catalogue/names.js';
+import { accel, builtin, want } from '../../config-schema/catalogue/names.js';
 import { findMechanism, hasCode } from '../../config-schema/index.js';
 import type { Resolution } from '../../config-schema/types.js';
 import type { Demand } from './demands.js';
+
+const PBKDF2_CMAC = 'ALG_PBKDF2_AES_CMAC_PRF_128';
 
 /** The curve, group, parameter set or cipher that built-in code needs beside the mechanism. */
 function partnerOf({ key }: Demand): string | undefined {
@@ -16,8 +18,9 @@ function partsOf(demand: Demand): string[] {
 }
 
 /** What features without an entry point take from the built-in code. */
-function neededWhatever({ options }: Resolution): string[] {
+function neededWhatever({ options, wants }: Resolution, without: readonly string[]): string[] {
   return [
+    ...(without.includes(PBKDF2_CMAC) && wants.includes(want(PBKDF2_CMAC)) ? ['KEY_TYPE_AES'] : []),
     ...(options.MBEDTLS_PKCS5_C && options.MBEDTLS_PK_PARSE_C ? ['KEY_TYPE_AES', 'KEY_TYPE_DES'] : []),
     ...(options.MBEDTLS_ECP_RESTARTABLE ? ['ALG_ECDSA', 'ALG_DETERMINISTIC_ECDSA'] : []),
   ];
@@ -42,12 +45,13 @@ function culprits(gap: Demand, essential: readonly Demand[], settled: ReadonlySe
 export function acceleratedBy(
   demands: readonly Demand[],
   settled: ReadonlySet<Demand>,
+  without: readonly string[],
   resolveWith: (accelerated: string[]) => Resolution,
 ): string[] {
   const essential = demands.filter((demand) => demand.essential);
   const gaps = essential.filter((demand) => !settled.has(demand));
   const ids = new Set(essential.filter((demand) => settled.has(demand)).flatMap(partsOf));
-  for (const id of neededWhatever(resolveWith([]))) ids.delete(id);
+  for (const id of neededWhatever(resolveWith([]), without)) ids.delete(id);
   for (;;) {
     const names = [...ids].map(accel).sort();
     const builtIn = new Set(resolveWith(names).builtin);

@@ -53,7 +53,8 @@ export function resolveWithDrivers(input: ConfigInput, names: readonly string[])
   const { offers, settled } = offersFor(drivers, demands);
   const resolveWith = (accelerated: string[]): Resolution =>
     accelerated.length > 0 ? resolveDefines(defines, { accelerated, undefines: input.undefines }).resolution : plain;
-  const config = resolveConfig(input, { accelerated: acceleratedBy(demands, settled, resolveWith) });
+  const without = drivers.flatMap((driver) => driver.without);
+  const config = resolveConfig(input, { accelerated: acceleratedBy(demands, settled, without, resolveWith) });
   for (const [id, prefixes] of driversByMechanism(offers.filter(({ driver }) => !driver.location))) {
     const cause = config.resolution.causes[ACCEL + id];
     if (cause && cause.from.length === 0) cause.because = `the driver ${prefixes.join(' or ')} provides it`;
