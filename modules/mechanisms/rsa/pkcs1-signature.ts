@@ -15,7 +15,7 @@ import { privateOperation, publicOperation } from './operations.js';
 const OVERHEAD = 11;
 
 /** Every length in it takes one byte, so it needs no DER writer, which a bundle that only verifies can do without. */
-function digestInfo(alg: number, hash: Uint8Array): Uint8Array {
+export function digestInfo(alg: number, hash: Uint8Array): Uint8Array {
   const oid = digestOid(alg);
   ensure(hash.length === hashLength(alg));
   return concat([
