@@ -40,9 +40,12 @@ export function hasErrors(diagnostics: readonly Diagnostic[]): boolean {
 export class TailorError extends Error {
   override readonly name = 'TailorError';
   readonly diagnostics: readonly Diagnostic[];
+  /** From a build: the absolute path of each file that it depended on before it failed, present or not. */
+  readonly inputs: readonly string[];
 
-  constructor(diagnostics: readonly Diagnostic[]) {
+  constructor(diagnostics: readonly Diagnostic[], inputs: readonly string[] = []) {
     super(diagnostics.map(formatDiagnostic).join('\n'));
     this.diagnostics = diagnostics;
+    this.inputs = inputs;
   }
 }

@@ -2,22 +2,41 @@
 import type {
   ExplainOptions, ExplainResult, InitOptions, InitResult, ResolveOptions, ResolveResult,
 } from './config/types.js';
+import type { DiffOptions, DiffResult } from './diff/types.js';
 import type { Cell, MatrixJobsOptions, MatrixOptions, MatrixResult, MatrixSelection } from './matrix/types.js';
-import type { BuildOptions, BuildResult } from './types.js';
+import type { ScanOptions, ScanResult } from './scan/types.js';
+import type { BuildOptions, BuildResult, WatchEvent, WatchOptions } from './types.js';
 
 export { formatDiagnostic, TailorError } from '../config-schema/diagnostics.js';
 export type { Diagnostic, Location } from '../config-schema/diagnostics.js';
 export type { Advice, Explanation, Finding, Reason } from '../config-schema/explain.js';
 export { listPresets, type Preset } from '../config-schema/read/presets.js';
 export type * from './config/types.js';
+export type * from './diff/types.js';
+export type * from './scan/types.js';
 export { formatMatrix } from './matrix/reports/index.js';
 export type * from './matrix/types.js';
 export type { Cause, ConfigInput, Resolution } from '../config-schema/types.js';
-export type { BuildOptions, BuildResult, Format, Manifest, Optimize, Primitive, Target } from './types.js';
+export type * from './types.js';
 
 /** Builds a bundle, and writes it if `out` is given. Rejects with a `TailorError` for bad input or a failed check. */
 export async function build(options: BuildOptions): Promise<BuildResult> {
   return (await import('./build/build.js')).build(options);
+}
+
+/** Builds, and again after each change to an input. A build that fails is an event too, and the watch goes on. */
+export async function* watch(options: WatchOptions): AsyncGenerator<WatchEvent> {
+  yield* (await import('./watch/watch.js')).watch(options);
+}
+
+/** Finds the smallest config for an application's source, and the choices that the source leaves open. */
+export async function scan(options: ScanOptions): Promise<ScanResult> {
+  return (await import('./scan/scan.js')).scan(options);
+}
+
+/** Compares two builds, each given as a config or as a saved manifest. */
+export async function diff(options: DiffOptions): Promise<DiffResult> {
+  return (await import('./diff/diff.js')).diff(options);
 }
 
 /** Checks a config, and says what is in and who provides it. Rejects with a `TailorError` if it has errors. */

@@ -23,7 +23,22 @@ export interface BuildOptions extends ConfigInput {
   /** The default is true. */
   minify?: boolean;
   sourcemap?: boolean;
+  /** Also emit `psa.report.html`, which shows where the bytes go. */
+  report?: boolean;
+  /** Also emit `psa.cdx.json`, a CycloneDX 1.6 bill of materials. */
+  sbom?: boolean;
 }
+
+export interface WatchOptions extends BuildOptions {
+  /** Ends the watch, as leaving the loop does. */
+  signal?: AbortSignal;
+}
+
+/** The outcome of one build. `inputs` are the files that are now watched. */
+export type WatchEvent = { inputs: string[] } & (
+  | { result: BuildResult; error?: undefined }
+  | { result?: undefined; error: Error }
+);
 
 /** Where a primitive's code comes from. */
 export interface Primitive {

@@ -18,7 +18,8 @@ export interface Namespace {
   escaped(node: Node, how: string): void;
 }
 
-const TRANSPARENT = new Set([
+/** Syntax that has the value of the expression in it. */
+export const TRANSPARENT = new Set([
   SyntaxKind.ParenthesizedExpression,
   SyntaxKind.AsExpression,
   SyntaxKind.TypeAssertionExpression,
@@ -38,7 +39,8 @@ const HARMLESS = new Set([
   SyntaxKind.QualifiedName,
 ]);
 
-const CHOOSING = new Set(['||', '&&', '??', ',']);
+/** Operators that have the value of an operand. */
+export const CHOOSING = new Set(['||', '&&', '??', ',']);
 const COMPUTED = 'a computed name cannot be followed';
 const ESCAPES = 'the bundle is used here as a whole';
 

@@ -146,3 +146,10 @@ export function readApp(files: readonly string[], cwd = process.cwd()): App {
   const values = [...uses.values()].filter(({ name }) => !Object.hasOwn(apiIndex().types, name));
   return { uses: values, probes: [...probes], unfollowed, errors: diagnostics, inputs, locate };
 }
+
+/** The first use of each name. */
+export function firstUses({ uses }: App): Use[] {
+  const first = new Map<string, Use>();
+  for (const use of uses) if (!first.has(use.name)) first.set(use.name, use);
+  return [...first.values()];
+}

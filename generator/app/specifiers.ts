@@ -12,7 +12,8 @@ export type Imported =
   /** Code of the application that cannot be read. */
   | { kind: 'lost'; specifier: string; why: string };
 
-const PLUGIN_MODULES = new Set(['virtual:psa', 'psa-tailor/psa']);
+/** The names by which the bundler plugin serves the bundle. */
+export const PLUGIN_MODULES: readonly string[] = ['virtual:psa', 'psa-tailor/psa'];
 const BUNDLE_FILE = /(^|[/\\])psa(\.[mc]?js)?$/;
 const IMPORTS_BUNDLE = /\b(from|require|import)[\s(]*['"]([^'"]*[/:])?psa(\.[mc]?js)?['"]/;
 const ALIAS = /^(#|[@~]\/|\$)/;
@@ -43,7 +44,7 @@ function isWrapper(file: string): boolean {
 /** `tried` gets the paths where a new file would change the answer. */
 export function classify(written: string, importer: string, tried: Set<string>): Imported {
   const specifier = written.replace(/\?.*/s, '');
-  const namedLikeBundle = PLUGIN_MODULES.has(specifier) || BUNDLE_FILE.test(specifier);
+  const namedLikeBundle = PLUGIN_MODULES.includes(specifier) || BUNDLE_FILE.test(specifier);
   if (!/^\.\.?(\/|$)/.test(specifier) && !isAbsolute(specifier)) {
     if (namedLikeBundle) return { kind: 'bundle' };
     return ALIAS.test(specifier) ? { kind: 'lost', specifier, why: 'is an alias' } : { kind: 'other', specifier };

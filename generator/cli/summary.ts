@@ -1,14 +1,13 @@
 /** The few lines that `build` ends with. */
 import { join } from 'node:path';
+import { contextFamily, count } from '../emit/figures.js';
 import { FILE_NAMES } from '../emit/names.js';
 import type { Manifest } from '../types.js';
-
-const count = (number: number): string => String(number).replace(/\B(?=(\d{3})+$)/g, ',');
 
 export function summarise(manifest: Manifest, out: string): string {
   const { format, target, optimize, bytes, gzipBytes, exports, sizes } = manifest;
   const contexts = Object.entries(sizes).flatMap(([name, size]) => {
-    const family = /^PSA_(\w+)_OPERATION_SIZE$/.exec(name)?.[1].toLowerCase().replaceAll('_', ' ');
+    const family = contextFamily(name);
     return family ? [`${family} ${count(size)}`] : [];
   });
   return [

@@ -12,9 +12,10 @@ function section(heading: string, rows: readonly string[][]): string {
   return [`${heading}:`, ...lines].join('\n');
 }
 
-type Drivers = Readonly<Record<string, readonly string[]>>;
+/** The prefixes of the drivers that are asked for each `PSA_WANT_*`. */
+export type Drivers = Readonly<Record<string, readonly string[]>>;
 
-function providerOf(row: Mechanism, resolution: Resolution, drivers: Drivers): string {
+export function providerOf(row: Mechanism, resolution: Resolution, drivers: Drivers): string {
   const id = row.synonymOf ?? row.id;
   const named = drivers[want(id)]?.join(', ');
   const driver = named ? `driver ${named}` : resolution.accel.includes(accel(id)) && 'driver';

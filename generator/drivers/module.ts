@@ -2,9 +2,9 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
-import { dirname, isAbsolute, join, relative, sep } from 'node:path';
+import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { type Plugin, rollup, type RollupError } from 'rollup';
-import type { Diagnostic, Location } from '../../config-schema/diagnostics.js';
+import { type Diagnostic, type Location, TailorError } from '../../config-schema/diagnostics.js';
 import { kindOf } from '../../config-schema/read/source.js';
 import { nearest } from '../../config-schema/validate/nearest.js';
 import { listedName, parseProgram } from '../bundle/syntax.js';
@@ -64,10 +64,15 @@ function isFatal({ code, pluginCode }: RollupError): boolean {
 async function bundled(driver: Driver): Promise<DriverModule> {
   const { path } = driver.module;
   const folder = TYPESCRIPT.test(path) ? mkdtempSync(join(tmpdir(), 'psa-tailor-')) : undefined;
+  const tried = new Set<string>();
+  const noteImports: Plugin = {
+    name: 'note-imports',
+    resolveId: (id, importer) => void (importer && id.startsWith('.') && tried.add(resolve(dirname(importer), id))),
+  };
   try {
     const build = await rollup({
       input: path,
-      plugins: folder ? [await typescriptPlugin(path, folder)] : [],
+      plugins: [noteImports, ...(folder ? [await typescriptPlugin(path, folder)] : [])],
       external: (id) => !id.startsWith('.') && !isAbsolute(id) && !(folder && id === 'tslib'),
       treeshake: false,
       onLog(level, log, report) {
@@ -83,7 +88,8 @@ async function bundled(driver: Driver): Promise<DriverModule> {
     const reason = (error as Error).message.replace(/^(\[plugin \w+\] )?(.*?\(\d+:\d+\): )?(@rollup\/plugin-typescript )?/, '');
     const message = `the module of the driver ${driver.prefix} cannot be read: ${reason}`;
     const fix = 'write it as an ES module whose local imports exist';
-    return fail({ code: 'bad-driver-module', at: placeOf(error as RollupError, driver), message, fix });
+    const at = placeOf(error as RollupError, driver);
+    throw new TailorError([{ severity: 'error', code: 'bad-driver-module', at, message, fix }], [...tried]);
   } finally {
     if (folder) rmSync(folder, { recursive: true, force: true });
   }

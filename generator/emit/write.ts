@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import type { Diagnostic } from '../../config-schema/diagnostics.js';
 import { fail } from '../checked.js';
 import type { Format, Manifest } from '../types.js';
-import { FILE_NAMES, MANIFEST_NAME } from './names.js';
+import { FILE_NAMES, MANIFEST_NAME, REPORT_NAME, SBOM_NAME } from './names.js';
 
 export const sha256 = (content: string | Buffer): string => createHash('sha256').update(content).digest('hex');
 
@@ -57,12 +57,10 @@ function replaceAll(folder: string, files: Readonly<Record<string, string>>, obs
 /** Each file is written in full under another name before the first takes its place. */
 export function writeFiles(folder: string, files: Readonly<Record<string, string>>): void {
   const maps = Object.values(FILE_NAMES).filter(({ bundle, map }) => bundle in files && !(map in files));
+  // These describe the build that the manifest does, so they go when a new manifest comes without them.
+  const extras = MANIFEST_NAME in files ? [REPORT_NAME, SBOM_NAME].filter((name) => !(name in files)) : [];
   try {
-    replaceAll(
-      folder,
-      files,
-      maps.map(({ map }) => map),
-    );
+    replaceAll(folder, files, [...maps.map(({ map }) => map), ...extras]);
   } catch (error) {
     const message = `cannot write to ${folder}: ${(error as Error).message}`;
     fail({ code: 'cannot-write', message, fix: 'give --out a folder that you can write to' });
