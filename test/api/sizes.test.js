@@ -234,7 +234,8 @@ test.each(PRESETS)('%s', async (preset) => {
 
   function withKey(key, alg, check) {
     const alg2 = key.type === full.PSA_KEY_TYPE_AES && key.bits > 256 ? full.PSA_ALG_XTS : 0;
-    const id = attempt(() => psa.psa_import_key({ type: key.type, alg, alg2, usage: EVERY_USAGE }, key.data));
+    const { type, bits, data } = key;
+    const id = attempt(() => psa.psa_import_key({ type, bits, alg, alg2, usage: EVERY_USAGE }, data));
     if (!id) return false;
     const result = check({ ...key, id }, alg);
     psa.psa_destroy_key(id);
