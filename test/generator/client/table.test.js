@@ -46,8 +46,7 @@ describe('the table of calls', () => {
 
   it("gives each row the shapes of its function's signature", () => {
     const special = ['psa_crypto_init', 'mbedtls_pk_get_psa_attributes'];
-    const isPublic = (name) => names.some((entry) => entry.name === name.split('.')[0]);
-    const rows = CALLS.filter(({ name }) => !special.includes(name) && isPublic(name));
+    const rows = CALLS.filter(({ name }) => !special.includes(name));
     expect(rows.length).toBeGreaterThan(120);
     for (const { name, parameters, results } of rows) {
       const signature = signatureOf(name);
