@@ -3,6 +3,8 @@ import { PSA_ALG_ECDH, PSA_ALG_FFDH, PSA_ALG_NONE } from './algorithms.js';
 
 /** Marks a MAC or AEAD policy whose length is a minimum. */
 export const AT_LEAST_FLAG = 0x8000;
+/** Set in the deterministic form of ECDSA, ML-DSA and SLH-DSA. */
+export const DETERMINISTIC_FLAG = 0x100;
 const LENGTH_FIELD = 0x3f0000;
 
 function category(alg: number): number {

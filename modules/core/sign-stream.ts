@@ -14,6 +14,7 @@ import { DRIVER, WANT } from '../config.js';
 import { releaseKey } from '../dispatch/drivers/keys.js';
 import { HAS_ECDSA, HAS_HASH_ML_DSA, HAS_HASH_SLH_DSA, HAS_RSA_SIGN } from '../features.js';
 import { isEdwardsKey, isWeierstrassKey } from '../mechanisms/ecc/families.js';
+import { prehashArc } from '../mechanisms/post-quantum/framing.js';
 import type { MessagePlan } from '../mechanisms/signature-scheme.js';
 import { finishHash, startHash, updateHash } from '../primitives/hash/hash.js';
 import { checkContext } from './sign-checks.js';
@@ -41,8 +42,9 @@ function suitsKey(alg: number, { $type, $bits }: Key): boolean {
   if ((WANT.ALG_ED25519PH || WANT.ALG_ED448PH) && kinds.isHashEddsa(alg)) {
     return isEdwardsKey($type) && ($bits === 448) === (alg === PSA_ALG_ED448PH);
   }
-  if (HAS_HASH_ML_DSA && kinds.isHashMlDsa(alg)) return isMlDsaKey($type);
-  if (HAS_HASH_SLH_DSA && kinds.isHashSlhDsa(alg)) return isSlhDsaKey($type);
+  // These two also fail for a hash that they cannot name.
+  if (HAS_HASH_ML_DSA && kinds.isHashMlDsa(alg)) return isMlDsaKey($type) && !!prehashArc(alg);
+  if (HAS_HASH_SLH_DSA && kinds.isHashSlhDsa(alg)) return isSlhDsaKey($type) && !!prehashArc(alg);
   return HAS_RSA_SIGN && isRsaKey($type);
 }
 

@@ -15,9 +15,10 @@ import { isSignHash } from '../../api/sign-kinds.js';
 import { ensure } from '../../base/errors.js';
 import type { KeyDraft } from '../../base/key.js';
 import { WANT } from '../../config.js';
-import { HAS_AEAD, HAS_AGREEMENT, HAS_ECDSA, HAS_KDF, HAS_MAC, HAS_SIGN_HASH } from '../../features.js';
+import {
+  HAS_AEAD, HAS_AGREEMENT, HAS_ECDSA, HAS_KDF, HAS_MAC, HAS_ML_DSA, HAS_SIGN_HASH, HAS_SLH_DSA,
+} from '../../features.js';
 
-const DETERMINISTIC_ECDSA_FLAG = 0x100;
 const ANY_HASH_FIELD = PSA_ALG_ANY_HASH & 0xff;
 
 function hasMinimumLength(alg: number): boolean {
@@ -64,12 +65,22 @@ function eitherPermits(key: KeyDraft, alg: number): boolean {
   return permits(key.$alg, alg, key.$type) || permits(key.$alg2, alg, key.$type);
 }
 
+function hasTwin(alg: number): boolean {
+  return (
+    (HAS_ECDSA && kinds.isEcdsa(alg)) ||
+    (HAS_ML_DSA && (kinds.isMlDsa(alg) || kinds.isHashMlDsa(alg))) ||
+    (HAS_SLH_DSA && (kinds.isSlhDsa(alg) || kinds.isHashSlhDsa(alg)))
+  );
+}
+
 /** Whether one of a key's two algorithms permits `alg` in this role. */
 export function keyPermits(key: KeyDraft, usage: number, alg: number): boolean {
-  // The two kinds of ECDSA verify alike, so a policy for one permits verifying with the other.
-  const verifiesEcdsa =
-    HAS_ECDSA && !!(usage & (PSA_KEY_USAGE_VERIFY_HASH | PSA_KEY_USAGE_VERIFY_MESSAGE)) && kinds.isEcdsa(alg);
-  return eitherPermits(key, alg) || (verifiesEcdsa && eitherPermits(key, alg ^ DETERMINISTIC_ECDSA_FLAG));
+  // A randomised scheme and its deterministic twin verify alike, so a policy for one permits verifying with the other.
+  const verifiesTwin =
+    (HAS_ECDSA || HAS_ML_DSA || HAS_SLH_DSA) &&
+    !!(usage & (PSA_KEY_USAGE_VERIFY_HASH | PSA_KEY_USAGE_VERIFY_MESSAGE)) &&
+    hasTwin(alg);
+  return eitherPermits(key, alg) || (verifiesTwin && eitherPermits(key, alg ^ kinds.DETERMINISTIC_FLAG));
 }
 
 /** The policy that permits what both do. Fails if each permits something, and nothing in common. */

@@ -1,5 +1,5 @@
 /** What ML-DSA and SLH-DSA share: the message M′ that they sign (FIPS 204, section 5; FIPS 205, section 10). */
-import { usesHash } from '../../api/algorithm-kinds.js';
+import { DETERMINISTIC_FLAG, usesHash } from '../../api/algorithm-kinds.js';
 import { PSA_ALG_SHAKE128_256, PSA_ALG_SHAKE256_512 } from '../../api/algorithms.js';
 import { hashLength } from '../../api/hash-sizes.js';
 import { isSignHash } from '../../api/sign-kinds.js';
@@ -10,7 +10,6 @@ import { HAS_HASH_ML_DSA, HAS_HASH_SLH_DSA } from '../../features.js';
 import { NIST_HASHES_OID, nistArc } from '../rsa/digest-oid.js';
 import { domainSeparator } from '../signature-scheme.js';
 
-const DETERMINISTIC_FLAG = 0x100;
 /** The tag and the length of a hash's identifier in DER. */
 const OID_HEADER = [6, 9];
 
