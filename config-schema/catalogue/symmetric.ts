@@ -18,6 +18,8 @@ export const LEGACY_MD = any('MBEDTLS_MD_C', 'MBEDTLS_PKCS5_C');
 const mac = rowsOf('mac');
 const cipher = rowsOf('cipher');
 const mode = rowsOf('cipher', { uses: [A_BLOCK_CIPHER] });
+/** noble has these for AES. */
+const quickMode = rowsOf('cipher', { ...BOTH, uses: [A_BLOCK_CIPHER] });
 const aead = rowsOf('aead');
 const wrap = rowsOf('key-wrap', { needs: [A_WIDE_CIPHER] });
 const kdf = rowsOf('key-derivation');
@@ -48,6 +50,7 @@ export const SYMMETRIC: readonly Mechanism[] = [
   mac('ALG_BLAKE2_MAC', 0x03800300, 'Keyed BLAKE2', MISSING),
   mac('ALG_CBC_MAC', 0x03c00100, 'CBC-MAC', MISSING),
   mac('ALG_CMAC', 0x03c00200, 'CMAC', {
+    ...BOTH,
     ...standard('MBEDTLS_CMAC_C'),
     needs: [need('a block cipher', 'KEY_TYPE_AES', 'KEY_TYPE_CAMELLIA', 'KEY_TYPE_DES')],
   }),
@@ -57,12 +60,12 @@ export const SYMMETRIC: readonly Mechanism[] = [
     ...standard(all('MBEDTLS_CHACHA20_C', 'MBEDTLS_CIPHER_C')),
     uses: [need("a stream cipher's keys", 'KEY_TYPE_CHACHA20', 'KEY_TYPE_XCHACHA20')],
   }),
-  mode('ALG_CTR', 0x04c01000, 'Counter mode', standard('MBEDTLS_CIPHER_MODE_CTR')),
+  quickMode('ALG_CTR', 0x04c01000, 'Counter mode', standard('MBEDTLS_CIPHER_MODE_CTR')),
   mode('ALG_CFB', 0x04c01100, 'CFB mode', standard('MBEDTLS_CIPHER_MODE_CFB')),
   mode('ALG_OFB', 0x04c01200, 'OFB mode', standard('MBEDTLS_CIPHER_MODE_OFB')),
-  mode('ALG_ECB_NO_PADDING', 0x04404400, 'ECB mode', standard(all(LEGACY_BLOCK_CIPHER, 'MBEDTLS_CIPHER_C'))),
-  mode('ALG_CBC_NO_PADDING', 0x04404000, 'CBC mode without padding', standard('MBEDTLS_CIPHER_MODE_CBC')),
-  mode('ALG_CBC_PKCS7', 0x04404100, 'CBC mode with PKCS#7 padding', {
+  quickMode('ALG_ECB_NO_PADDING', 0x04404400, 'ECB mode', standard(all(LEGACY_BLOCK_CIPHER, 'MBEDTLS_CIPHER_C'))),
+  quickMode('ALG_CBC_NO_PADDING', 0x04404000, 'CBC mode without padding', standard('MBEDTLS_CIPHER_MODE_CBC')),
+  quickMode('ALG_CBC_PKCS7', 0x04404100, 'CBC mode with PKCS#7 padding', {
     ...standard(all('MBEDTLS_CIPHER_MODE_CBC', 'MBEDTLS_CIPHER_PADDING_PKCS7')),
   }),
   cipher('ALG_XTS', 0x0440ff00, 'XTS mode', { needs: [A_WIDE_CIPHER] }),

@@ -5,6 +5,7 @@ import { namesIn } from '../../config-schema/catalogue/conditions.js';
 import {
   findMechanism, IMPLEMENTED, isKnownName, MECHANISMS, randomConfig, resolveConfig, SETTINGS, whyUnbuildable,
 } from '../../config-schema/index.js';
+import { algorithmsPage } from '../../config-schema/published/algorithm-table.js';
 import { jsonSchemaText } from '../../config-schema/published/json-schema.js';
 import { withOptionTables } from '../../config-schema/published/option-table.js';
 import { listPresets } from '../../config-schema/read/presets.js';
@@ -30,6 +31,12 @@ test('the committed schema and option tables are current: `npm run generate:conf
   expect(committed('config-schema/schema.json')).toBe(jsonSchemaText());
   const page = committed('docs/configuration.md');
   expect(page).toBe(withOptionTables(page));
+});
+
+test('the page of algorithms is current, and has a row for every mechanism', () => {
+  const page = committed('docs/algorithms.md');
+  expect(page).toBe(algorithmsPage());
+  expect(MECHANISMS.filter(({ id }) => !page.includes(`| \`PSA_WANT_${id}\` |`))).toEqual([]);
 });
 
 test('the schema takes every option and any TLS option, and no unknown want', () => {
