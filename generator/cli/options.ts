@@ -52,7 +52,7 @@ export function configInput(configs: readonly string[], flags: ConfigFlags): Con
 }
 
 export function driverOption(): Option {
-  return new Option('--driver <driver>', "node, or the path of a driver's manifest; repeatable").argParser(collect);
+  return new Option('--driver <driver>', "node, another shipped one, or a manifest's path; repeatable").argParser(collect);
 }
 
 /** Adds the config options, and those that shape a bundle. */

@@ -42,7 +42,7 @@ function entryPointsOf(data: CapabilityData, isOpaque: boolean, { locate, refuse
     if (!family && !known.ENTRY_POINTS.includes(name)) {
       const meant = nearest(name, [...known.ENTRY_POINTS, ...known.MULTIPART.map((each) => each.name)]);
       refuse(path, `${JSON.stringify(name)} is not an entry point or a family`, `write "${meant}", or remove it`);
-    } else if (isOpaque ? name.startsWith('hash_') : known.OPAQUE_ONLY.includes(name)) {
+    } else if (isOpaque ? /^(hash|pbkdf2)_/.test(name) : known.OPAQUE_ONLY.includes(name)) {
       refuse(path, `"${name}" is for ${isOpaque ? 'transparent' : 'opaque'} drivers alone`, 'remove it');
     } else for (const member of family ? known.membersOf(family) : [name]) claimed.set(member, locate(path));
   });

@@ -27,7 +27,7 @@ interface Variant {
   hash?: string;
 }
 
-const TAKES_HASH = /^ALG_(HMAC|RSA_(PSS|OAEP|PKCS1V15_SIGN)|(DETERMINISTIC_)?(ECDSA|HASH_\w+))$/;
+const TAKES_HASH = /^ALG_((PBKDF2_)?HMAC|RSA_(PSS|OAEP|PKCS1V15_SIGN)|(DETERMINISTIC_)?(ECDSA|HASH_\w+))$/;
 const TAKES_NO_HASH_TOO = ['ALG_ECDSA', 'ALG_RSA_PKCS1V15_SIGN'];
 const NOT_FOR_HMAC = /SHAKE|ASCON/;
 const SIGNS_HASHES = /ECDSA|RSA|PH$|HASH_/;
@@ -135,6 +135,9 @@ export function demandsOf(resolution: Resolution): Demand[] {
     ...keys.flatMap((key) => keyDemands(key, wants)),
     ...wanted.flatMap((row) => {
       const variants = variantsOf(row, hashes);
+      if (row.id === 'ALG_PBKDF2_HMAC') {
+        return variants.flatMap((variant) => demands(['pbkdf2_compute?'], { ...variant, mechanisms: [row.id] }));
+      }
       return keys.flatMap((key) => {
         const names = operationsOf(row, key, resolution);
         if (names.length === 0 || !suits(row.id, key)) return [];

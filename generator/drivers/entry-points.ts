@@ -1,6 +1,6 @@
 /** The entry points and families that a manifest may name, and the operations of the library that they serve. */
 
-export type Family = 'hash' | 'mac' | 'cipher' | 'aead' | 'sign' | 'asymmetric' | 'keys' | 'library';
+export type Family = 'hash' | 'mac' | 'derivation' | 'cipher' | 'aead' | 'sign' | 'asymmetric' | 'keys' | 'library';
 
 /** The members of `Steps` in modules/dispatch/drivers/route.ts. */
 export const STEPS = ['SetIv', 'SetLengths', 'UpdateAd', 'Update', 'Finish', 'Abort', 'Clone'] as const;
@@ -10,6 +10,7 @@ export type Step = (typeof STEPS)[number];
 const SINGLE_PART: Record<Family, readonly string[]> = {
   hash: ['hash_compute'],
   mac: ['mac_compute', 'mac_verify'],
+  derivation: ['pbkdf2_compute'],
   cipher: ['cipher_encrypt', 'cipher_decrypt'],
   aead: ['aead_encrypt', 'aead_decrypt'],
   sign: ['sign_hash', 'verify_hash', 'sign_message', 'verify_message'].flatMap((name) => [name, `${name}_with_context`]),

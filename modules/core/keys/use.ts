@@ -1,5 +1,13 @@
 /** How the operations get at a key. */
-import { isAead, isAsymmetricEncryption, isCipher, isKeyAgreement, isMac, isSign } from '../../api/algorithm-kinds.js';
+import {
+  isAead,
+  isAsymmetricEncryption,
+  isCipher,
+  isKeyAgreement,
+  isKeyEncapsulation,
+  isMac,
+  isSign,
+} from '../../api/algorithm-kinds.js';
 import { PSA_ERROR_NOT_PERMITTED } from '../../api/status.js';
 import { checkUint32 } from '../../base/arguments.js';
 import { ensure } from '../../base/errors.js';
@@ -21,7 +29,8 @@ export function keyWithUsage(id: number, usage: number): Key {
 
 /** The families whose dispatch hands an opaque key to its driver. To any other, the reference would be the key. */
 function takesOpaqueKeys(alg: number): boolean {
-  return [isMac, isCipher, isAead, isSign, isAsymmetricEncryption, isKeyAgreement].some((is) => is(alg));
+  const families = [isMac, isCipher, isAead, isSign, isAsymmetricEncryption, isKeyAgreement, isKeyEncapsulation];
+  return families.some((is) => is(alg));
 }
 
 /** The same, if its policy also permits the algorithm. That is then a checked number, and no wildcard. */

@@ -4,20 +4,19 @@ import { familyOf, isDhKey, isKeyPair, isPublicKey, isRsaKey, publicTypeOf } fro
 import { PSA_EXPORT_KEY_OUTPUT_SIZE } from '../../api/key-sizes.js';
 import { PSA_ECC_FAMILY_SECP_K1 } from '../../api/key-types.js';
 import { PSA_ERROR_NOT_SUPPORTED } from '../../api/status.js';
-import { withSecret } from '../../base/bytes.js';
+import { wipe, withSecret } from '../../base/bytes.js';
 import { ensure } from '../../base/errors.js';
 import type { Key, KeyDraft } from '../../base/key.js';
 import { VALUE, WANT } from '../../config.js';
 import { isEdwardsKey, isMontgomeryKey, isWeierstrassKey } from '../../mechanisms/ecc/families.js';
 import { KEY_LENGTHS } from '../../mechanisms/ecc/weierstrass-keys.js';
+import { decodeIntegers } from '../../mechanisms/rsa/encoding.js';
 import * as calls from './call.js';
 import type { Route } from './route.js';
 import * as table from './table.js';
 
 /** The most that a key record holds. */
 const MAX_REFERENCE_LENGTH = 8191;
-/** Beside eight integers, of which none is longer than the modulus. */
-const RSA_DER_OVERHEAD = 48;
 
 /** The size that a key's length gives away, or 0. A length that no key of the family has is invalid. */
 function bitsByLength(type: number, length: number): number {
@@ -43,8 +42,15 @@ function exportLength(type: number, bits: number): number {
 
 /** Key material from a driver. Only RSA's format has no fixed length. */
 export function materialFrom(result: unknown, type: number, bits: number): Uint8Array {
-  if (isRsaKey(type)) return calls.bytesFrom(result, bits / 8, bits + RSA_DER_OVERHEAD);
-  return calls.bytesFrom(result, exportLength(type, bits));
+  if (!WANT.KEY_TYPE_RSA_PUBLIC_KEY || !isRsaKey(type)) return calls.bytesFrom(result, exportLength(type, bits));
+  const der = calls.bytesFrom(result, 0, Infinity);
+  try {
+    ensure(8 * decodeIntegers(der, isKeyPair(type))[0].length === bits);
+  } catch {
+    wipe(der);
+    calls.ensureSound(false);
+  }
+  return der;
 }
 
 /** RSA keys come in whole bytes, up to the config's limit. */

@@ -20,6 +20,7 @@ export const mac_compute: readonly Route[] = [];
 export const mac_verify: readonly Route[] = [];
 export const mac_sign_setup: readonly Route[] = [];
 export const mac_verify_setup: readonly Route[] = [];
+export const pbkdf2_compute: readonly Route[] = [];
 export const cipher_encrypt: readonly Route[] = [];
 export const cipher_decrypt: readonly Route[] = [];
 export const cipher_encrypt_setup: readonly Route[] = [];

@@ -41,6 +41,7 @@ export {
   macFinish as node_mac_sign_finish,
   macSetup as node_mac_sign_setup,
   macUpdate as node_mac_update,
+  pbkdf2 as node_pbkdf2_compute,
 } from './mac.js';
 export { releaseKey as node_release_key } from './native-keys.js';
 export { decrypt as node_asymmetric_decrypt, encrypt as node_asymmetric_encrypt } from './rsa.js';

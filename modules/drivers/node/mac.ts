@@ -1,5 +1,5 @@
-/** HMAC from `node:crypto`, and CMAC (SP 800-38B) on its CBC. */
-import { createHmac } from 'node:crypto';
+/** HMAC and PBKDF2 from `node:crypto`, and CMAC (SP 800-38B) on its CBC. */
+import { createHmac, pbkdf2Sync } from 'node:crypto';
 import { isHmac } from '../../api/algorithm-kinds.js';
 import { concat, newBytes, truncate, wipe } from '../../base/bytes.js';
 import { WANT } from '../../config.js';
@@ -62,4 +62,8 @@ export function macUpdate({ handle }: Operation<Mac>, input: Uint8Array): void {
 
 export function macFinish({ handle }: Operation<Mac>): Uint8Array {
   return handle.digest();
+}
+
+export function pbkdf2(alg: number, password: Uint8Array, salt: Uint8Array, iterations: number, length: number): Uint8Array {
+  return orDecline(() => pbkdf2Sync(password, salt, iterations, length, hashName(alg)));
 }

@@ -3,8 +3,8 @@ import { Buffer } from 'node:buffer';
 import { constants, generateKeyPairSync, privateDecrypt, publicEncrypt } from 'node:crypto';
 import { isRsaOaep, isRsaPss } from '../../api/algorithm-kinds.js';
 import { hashLength } from '../../api/hash-sizes.js';
-import { PSA_ERROR_INVALID_PADDING, PSA_ERROR_INVALID_SIGNATURE } from '../../api/status.js';
-import { copyOf, equalBytes, withSecret } from '../../base/bytes.js';
+import { PSA_ERROR_INVALID_PADDING, PSA_ERROR_INVALID_SIGNATURE, PSA_ERROR_NOT_SUPPORTED } from '../../api/status.js';
+import { copyOf, equalBytes, wipeOnFailure, withSecret } from '../../base/bytes.js';
 import { ensure } from '../../base/errors.js';
 import type { Key } from '../../base/key.js';
 import { WANT } from '../../config.js';
@@ -81,5 +81,8 @@ export function decrypt(attributes: Attributes, key: Uint8Array, alg: number, in
 
 export function generateRsaKey(bits: number, customData: Uint8Array): Uint8Array {
   const options = { modulusLength: bits, publicExponent: Number(publicExponent(customData)) };
-  return orDecline(() => generateKeyPairSync('rsa', options)).privateKey.export({ format: 'der', type: 'pkcs1' });
+  const der = orDecline(() => generateKeyPairSync('rsa', options)).privateKey.export({ format: 'der', type: 'pkcs1' });
+  // BoringSSL rounds the size down to a multiple of 128.
+  wipeOnFailure(der, () => ensure(8 * decodeIntegers(der, true)[0].length === bits, PSA_ERROR_NOT_SUPPORTED));
+  return der;
 }

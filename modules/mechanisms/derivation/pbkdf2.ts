@@ -7,8 +7,9 @@ import { PSA_ERROR_NOT_SUPPORTED } from '../../api/status.js';
 import { copyOf, dataView, newBytes, range, wipe, withSecret } from '../../base/bytes.js';
 import { ensure } from '../../base/errors.js';
 import type { State } from '../../base/state.js';
-import { BUILTIN, OPTION } from '../../config.js';
+import { BUILTIN, DRIVER, OPTION } from '../../config.js';
 import { chainCmac, cmac } from '../../dispatch/cmac.js';
+import { pbkdf2BlockByDriver } from '../../dispatch/drivers/pbkdf2.js';
 import { chainHmac, hmac, hmacHashOf } from '../../dispatch/hmac.js';
 import { keyAsBlock } from '../hmac.js';
 import { bigEndian32, ensureInOrder, keepSecret, PARAMETERS_AT, secretIn, STAGE_AT, type Kdf } from './kdf.js';
@@ -38,6 +39,10 @@ function keyFrom(alg: number, password: Uint8Array): Uint8Array {
 
 /** The RFC's function F. */
 function block(alg: number, key: Uint8Array, salt: Uint8Array[], iterations: number, counter: number): Uint8Array {
+  if (DRIVER.pbkdf2_compute && !usesCmac(alg)) {
+    const driven = pbkdf2BlockByDriver(alg, key, salt, iterations, counter);
+    if (driven) return driven;
+  }
   const U = prf(alg, key, salt.concat([bigEndian32(counter)]));
   const T = copyOf(U);
   const iterate = (step: (mac: Uint8Array) => void): void => {
