@@ -21,8 +21,8 @@ Every mechanism of the PSA Certified Crypto API 1.5, with the option that puts i
 
 Of the block ciphers noble has AES alone, so a mode over any other is ours. For ML-DSA and SLH-DSA our code only
 verifies: key pairs and signing are always noble's, and need \`es2020\`. A driver can take the place of either provider.
-A bundle's \`psa.manifest.json\` names the source of each primitive in it, and [Security](security.md) says what has been
-audited.
+A bundle's \`psa.manifest.json\` names the source of each primitive in it, and [Security](security.md) says what has
+been audited.
 
 ## Mechanisms
 `;

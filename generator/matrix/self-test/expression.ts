@@ -73,6 +73,19 @@ export function importKey(type: number, alg: number, usage: number, data: Expres
   return set(name, newKey(call('psa_import_key', { type, alg, usage }, data)));
 }
 
+interface Pair {
+  family: string;
+  pairType: number;
+  bits: number;
+  secret: Expression;
+}
+
+/** The seed of an ML-KEM or ML-DSA key does not show its size, so that is given. */
+export function importKeyPair({ family, pairType: type, bits, secret }: Pair, alg: number, usage: number): Call {
+  if (!family.startsWith('ML_')) return importKey(type, alg, usage, secret);
+  return set('key', newKey(call('psa_import_key', { type, bits, alg, usage }, secret)));
+}
+
 export const startOperation = (family: string): Call => set('operation', call(`psa_${family}_operation_init`));
 
 /** Calls `psa_<name>` on the case's operation. */

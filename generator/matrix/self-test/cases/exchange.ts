@@ -12,6 +12,7 @@ import {
   fits,
   get,
   importKey,
+  importKeyPair,
   INVALID_ARGUMENT,
   INVALID_PADDING,
   KEY,
@@ -50,7 +51,7 @@ function agreementCases(id: string, pair: KeyPair, subject: Subject): Case[] {
     covers: ids(id, parameter),
     cost,
     essential: [`${name} agree`],
-    steps: [importKey(pairType, policy, USAGE.derive, pair.secret), ...steps],
+    steps: [importKeyPair(pair, policy, USAGE.derive), ...steps],
   });
   const raw = (peerKey: Expression): Expression => call('psa_raw_key_agreement', alg, KEY, peerKey);
   const limits = [
@@ -93,7 +94,7 @@ function encryptionCases(id: string, pair: KeyPair, subject: Subject, hash?: Mec
     covers: ids(id, hash),
     cost: count * cost,
     essential: [`${id} ${what}`],
-    steps: [importKey(pair.pairType, alg, USAGE.encrypt | USAGE.decrypt, pair.secret), ...steps],
+    steps: [importKeyPair(pair, alg, USAGE.encrypt | USAGE.decrypt), ...steps],
   });
   // A driver draws its own bytes, so only the shape of its ciphertext is known.
   const isBuiltIn = !subject.hasDrivers;
@@ -142,7 +143,7 @@ function encapsulationCases(pair: KeyPair, subject: Subject): Case[] {
   const [ciphertext, shared] = [() => known().cipherText, () => known().sharedSecret];
   const other = lazy(() => ciphertext().map((byte) => byte ^ 1));
   const decapsulate = (input: Expression): Expression => call('psa_decapsulate', KEY, alg, input, SECRET);
-  const importPair = importKey(pair.pairType, alg, USAGE.encrypt | USAGE.decrypt, pair.secret);
+  const importPair = importKeyPair(pair, alg, USAGE.encrypt | USAGE.decrypt);
   const encapsulate = set('result', call('psa_encapsulate', KEY, alg, SECRET));
   const [ownCiphertext, ownSecret] = [field(get('result'), 'ciphertext'), exported(field(get('result'), 'output_key'))];
   const make = (what: string, ...steps: Expression[]): Case => ({

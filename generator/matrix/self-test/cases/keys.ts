@@ -9,6 +9,7 @@ import {
   fits,
   get,
   importKey,
+  importKeyPair,
   INSUFFICIENT_MEMORY,
   INVALID_ARGUMENT,
   INVALID_HANDLE,
@@ -134,7 +135,7 @@ function pairCases(pair: KeyPair, subject: Subject, derivation?: Derivation): Ca
       ],
     },
   ];
-  const importPair = importKey(pairType, 0, USAGE.export, secret);
+  const importPair = importKeyPair(pair, 0, USAGE.export);
   if (!has(pairRow(pair)))
     return [
       ...publicCases,

@@ -5,6 +5,7 @@ import {
   type Case,
   type Expression,
   importKey,
+  importKeyPair,
   INVALID_ARGUMENT,
   KEY,
   NOT_SUPPORTED,
@@ -97,7 +98,7 @@ function signatureRefusals(subject: Subject): Case[] {
     });
     // The random and the deterministic kind verify alike, so either verifies for both, as in Mbed TLS.
     if (subject.has(id.replace(/^ALG_(DETERMINISTIC_)?/, (_, kind) => (kind ? 'ALG_' : 'ALG_DETERMINISTIC_')))) {
-      const key = importKey(pair.pairType, algorithm(id, hash), SIGNING, pair.secret);
+      const key = importKeyPair(pair, algorithm(id, hash), SIGNING);
       return subject.has(pairRow(pair)) ? named([key, ...(form.sign ?? [])]) : [];
     }
     const signature = sample(

@@ -10,6 +10,7 @@ import {
   flip,
   get,
   importKey,
+  importKeyPair,
   inPieces,
   INVALID_SIGNATURE,
   KEY,
@@ -135,7 +136,7 @@ function schemeCases(scheme: Scheme, subject: Subject): Case[] {
       oneOf: thorough && !isSlhDsa ? undefined : `${title} sign`,
       cost: signCost + (deterministic ? answerCost : verifyCost),
       essential: [`${id} sign`],
-      steps: [importKey(pair.pairType, alg, SIGNING, pair.secret), ...(form.sign ?? []), ...checked(form)],
+      steps: [importKeyPair(pair, alg, SIGNING), ...(form.sign ?? []), ...checked(form)],
     }));
 
   const generated = generation(pair, subject);

@@ -27,7 +27,7 @@ const check = (psa, kind, { key, signature, message = MESSAGE }) =>
 
 describe.each(['balanced', 'size'])('%s', (optimize) => {
   let psa;
-  beforeAll(async () => void (psa = await startAll(optimize)), 120_000);
+  beforeAll(async () => void (psa = await startAll(optimize)));
 
   test.each([RFC8554_CASE_1, RFC9858_SHA256_192, RFC9858_SHAKE256_192])('$name', (vector) => {
     const { key, message, signature, bits } = vector;
@@ -53,7 +53,7 @@ describe.each(['balanced', 'size'])('%s', (optimize) => {
 
 describe('checks', () => {
   let psa;
-  beforeAll(async () => void (psa = await startAll('balanced')), 120_000);
+  beforeAll(async () => void (psa = await startAll('balanced')));
 
   test('RFC 8554, test case 2', () => {
     const { key, message, top, bottom, excerpts } = RFC8554_CASE_2;
@@ -116,5 +116,5 @@ describe('checks', () => {
     for (const vector of [RFC8554_CASE_1, RFC9858_SHA256_192]) expect(check(plain, HSS, vector)).toEqual(ACCEPTED);
     expect(importStatus(plain, HSS, RFC9858_SHAKE256_192.key)).toBe(NOT_SUPPORTED);
     expect(importStatus(plain, LMS, RFC8554_CASE_1.key.subarray(4))).toBe(NOT_SUPPORTED);
-  }, 60_000);
+  });
 });

@@ -73,7 +73,7 @@ describe.each(SETS)('the primitives at $bits bits', ({ bits, noble, hintBytes, s
 
 describe.each(['balanced', 'size'])('%s', (optimize) => {
   let psa;
-  beforeAll(async () => void (psa = await startAll(optimize)), 120_000);
+  beforeAll(async () => void (psa = await startAll(optimize)));
   const [message, context] = [random.bytes(300), random.bytes(255)];
 
   test.each(SETS)('pure signatures at $bits bits', ({ bits, noble, seed }) => {
@@ -101,7 +101,7 @@ describe.each(['balanced', 'size'])('%s', (optimize) => {
       expect(statusOf(() => psa.psa_sign_message(key, DETERMINISTIC, message))).toBe(NOT_PERMITTED);
       expect(verdicts(psa, key, DETERMINISTIC, message, signature, context)).toEqual(ACCEPTED);
       expect(verdicts(psa, key, HEDGED, message, signature)).toEqual(REFUSED);
-      for (const bad of [flipped(signature), signature.subarray(1), concat(signature, bytes('00')), new Uint8Array(0)]) {
+      for (const bad of [flipped(signature), signature.subarray(1), concat(signature, bytes('00')), bytes('')]) {
         expect(verdicts(psa, key, HEDGED, message, bad, context)).toEqual(REFUSED);
       }
     });
@@ -151,4 +151,4 @@ test('a config may narrow the parameter sets and the key types', async () => {
   const statuses = [1312, 1952, 2592].map((length) => importStatus(psa, { type: PUBLIC }, new Uint8Array(length)));
   expect(statuses).toEqual([NOT_SUPPORTED, 0, NOT_SUPPORTED]);
   expect(importStatus(psa, { type: PAIR, bits: 192 }, new Uint8Array(32))).toBe(NOT_SUPPORTED);
-}, 60_000);
+});

@@ -43,7 +43,7 @@ const NIST_ENCAPSULATION = {
 };
 
 let psa;
-beforeAll(async () => void (psa = await startAll('balanced')), 120_000);
+beforeAll(async () => void (psa = await startAll('balanced')));
 
 function take(key) {
   const secret = psa.psa_export_key(key);

@@ -33,7 +33,7 @@ const NIST_KEYS = [
 const bundles = {};
 beforeAll(async () => {
   for (const optimize of ['balanced', 'size']) bundles[optimize] = await startAll(optimize);
-}, 240_000);
+});
 
 /** A signature by noble. Those that take seconds to make are stored. */
 function answerFor(set) {
@@ -55,7 +55,7 @@ test.each(IMPLEMENTED.filter(({ id }) => id.startsWith('SLH_DSA_')))('both verif
   });
   expect(psa.PSA_SIGN_OUTPUT_SIZE(PAIR | set.value, set.bits, HEDGED)).toBe(signature.length);
   expect(psa.PSA_EXPORT_PUBLIC_KEY_OUTPUT_SIZE(PAIR | set.value, set.bits)).toBe(publicKey.length);
-}, 60_000);
+});
 
 test.each(NIST_KEYS)("NIST's key of family %i", (family, seeds, root) => {
   const psa = bundles.balanced;
@@ -63,7 +63,7 @@ test.each(NIST_KEYS)("NIST's key of family %i", (family, seeds, root) => {
   const key = psa.psa_generate_key({ type: PAIR | family, bits: 128, usage: 1 });
   expect(psa.psa_export_key(key)).toEqual(bytes(seeds + root));
   expect(psa.psa_export_public_key(key)).toEqual(bytes(seeds + root).subarray(32));
-}, 60_000);
+});
 
 // From SLH-DSA-sigGen-FIPS205, by way of OpenSSL's tests, which give the signature's SHA-256. It signs a bare M′.
 test("NIST's signature with SLH-DSA-SHA2-128s", () => {
@@ -73,7 +73,7 @@ test("NIST's signature with SLH-DSA-SHA2-128s", () => {
   expect(hex(sha256(signature))).toBe('c7dff0ed253849ef511e90be0e2eb7716598912317529a61dae4329bf149ef8b');
   const plan = planSlhDsaVerifying({ $type: PAIR | 0x02, $bits: 128, $data: pair }, signature, []);
   expect([runPlan(plan, bytes('9ddf')), runPlan(plan, bytes('9dde'))]).toEqual([true, false]);
-}, 60_000);
+});
 
 describe.each(['balanced', 'size'])('%s', (optimize) => {
   const pair = bytes(NIST_KEYS[1][1] + NIST_KEYS[1][2]);
@@ -95,7 +95,7 @@ describe.each(['balanced', 'size'])('%s', (optimize) => {
       expect(verdicts(psa, key, alg, MESSAGE, signature, flipped(context))).toEqual(REFUSED);
       expect(statusOf(() => psa.psa_check_key_usage(key, alg, psa.PSA_KEY_USAGE_SIGN_MESSAGE))).toBe(0);
     });
-  }, 60_000);
+  });
 
   test('keys are checked and derived, and cannot sign a message in parts', () => {
     const psa = bundles[optimize];
