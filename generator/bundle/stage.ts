@@ -1,6 +1,6 @@
 /** Code on its way through the generator, with the trail of maps that leads back to its sources. */
 import remapping, { type SourceMapInput } from '@jridgewell/remapping';
-import { eachMapping, LEAST_UPPER_BOUND, originalPositionFor, TraceMap } from '@jridgewell/trace-mapping';
+import { decodedMappings, eachMapping, LEAST_UPPER_BOUND, originalPositionFor, TraceMap } from '@jridgewell/trace-mapping';
 import type MagicString from 'magic-string';
 
 export interface Stage {
@@ -52,7 +52,7 @@ export function sourceFinder(stage: Stage): (offset: number) => string | undefin
 }
 
 /** How many of the code's bytes each source accounts for. What the generator adds counts under ''. */
-export function bytesBySource(stage: Stage): Map<string, number> {
+export function bytesBySource(stage: Stage, map = flatMap(stage)): Map<string, number> {
   const { code } = stage;
   const starts = lineStarts(code);
   const bytes = new Map<string, number>();
@@ -62,10 +62,23 @@ export function bytesBySource(stage: Stage): Map<string, number> {
     if (to > from) bytes.set(source, (bytes.get(source) ?? 0) + Buffer.byteLength(code.slice(from, to)));
     from = to;
   };
-  eachMapping(flatMap(stage), (mapping) => {
+  eachMapping(map, (mapping) => {
     countUpTo(starts[mapping.generatedLine - 1] + mapping.generatedColumn);
     source = mapping.source ?? '';
   });
   countUpTo(code.length);
   return bytes;
+}
+
+/**
+ * `flatMap` drops each segment that leads to no source, so the code there, such as the list of exports, would count
+ * towards the source before it. This map keeps those segments, with no source.
+ */
+export function mapWithGaps(stage: Stage): TraceMap {
+  const flat = flatMap(stage);
+  const mappings = decodedMappings(new TraceMap(stage.maps?.[0] as SourceMapInput)).map((segments, line) => {
+    const traced = new Map(decodedMappings(flat)[line]?.map((segment) => [segment[0], segment]));
+    return segments.map(([column]) => traced.get(column) ?? ([column] as [number]));
+  });
+  return new TraceMap({ version: 3, sources: flat.sources, names: flat.names, mappings });
 }

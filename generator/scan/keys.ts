@@ -51,8 +51,8 @@ export function keyFollower(app: App): (use: Use) => KeyFacts {
     const facts: KeyFacts = { bits: new Map(), openBits: false, calls: new Map(), lost: false };
     const followed = new Set<Node>();
 
-    function noteBits(expressions: readonly (Node | undefined)[]): void {
-      const sizes = expressions.flatMap((each) => (each ? origins(each) : []));
+    function noteBits(expressions: readonly Node[]): void {
+      const sizes = expressions.flatMap(origins);
       if (sizes.length === 0) facts.openBits = true;
       for (const size of sizes) {
         // A size of 0 leaves it to the key's data.
@@ -61,26 +61,36 @@ export function keyFollower(app: App): (use: Use) => KeyFacts {
       }
     }
 
-    function followAttributes(starts: readonly Node[]): void {
-      const sizes: (Node | undefined)[] = [];
-      const objects = new Set(starts);
+    /** `inherited` are the sizes of the attributes that these are a copy of. */
+    function followAttributes(starts: readonly Node[], inherited: readonly Node[] = []): void {
+      const sizes: Node[] = [];
+      const copies: Node[] = [];
+      let isUsed = false;
       const noteField = (name: string | undefined, value: Node | undefined): void => {
-        if (name === 'bits') sizes.push(value);
+        if (name === 'bits' && value) sizes.push(value);
         if (name === 'id') facts.id ??= value;
       };
-      for (const object of objects) {
-        if (Node.isObjectLiteralExpression(object)) for (const name of ['bits', 'id']) noteField(name, propertyOf(object, name));
-        for (const end of destinations([object])) {
-          const parent = end.getParentOrThrow();
-          const api = apiCall(end);
-          if (api) facts.calls.set(api.name, api.call);
-          if (api) noteField(/^psa_set_key_(\w+)$/.exec(api.name)?.[1], api.call.getArguments()[1]);
-          else if (Node.isSpreadAssignment(parent)) objects.add(parent.getParentOrThrow());
-          else if (accessedName(parent) === undefined) facts.lost = true;
-          else if (assignmentAround(parent)?.target === parent) noteField(accessedName(parent), assignmentAround(parent)?.value);
-        }
+      for (const object of starts.filter(Node.isObjectLiteralExpression)) {
+        for (const name of ['bits', 'id']) noteField(name, propertyOf(object, name));
       }
-      noteBits(sizes);
+      for (const end of destinations(starts)) {
+        const parent = end.getParentOrThrow();
+        const assignment = assignmentAround(parent);
+        const api = apiCall(end);
+        isUsed ||= !Node.isSpreadAssignment(parent);
+        if (api) {
+          facts.calls.set(api.name, api.call);
+          noteField(/^psa_set_key_(\w+)$/.exec(api.name)?.[1], api.call.getArguments()[1]);
+        } else if (Node.isSpreadAssignment(parent)) copies.push(parent.getParentOrThrow());
+        else if (accessedName(parent) === undefined) facts.lost = true;
+        else if (assignment?.target === parent) noteField(accessedName(parent), assignment.value);
+      }
+      const own = sizes.length > 0 ? sizes : inherited;
+      if (isUsed) noteBits(own);
+      for (const copy of copies.filter((each) => !followed.has(each))) {
+        followed.add(copy);
+        followAttributes([copy], own);
+      }
     }
 
     /** Attributes that are filled in field by field. What a parameter is given, its caller may use as well. */
@@ -103,7 +113,7 @@ export function keyFollower(app: App): (use: Use) => KeyFacts {
           facts.calls.set(api.name, api.call);
           if (MAKES_TYPE.test(api.name)) followType([api.call]);
           else if (api.name === 'psa_set_key_type') followVariable(api.call.getArguments()[0]);
-          else if (api.name === 'PSA_PAKE_PRIMITIVE') noteBits([api.call.getArguments()[2]]);
+          else if (api.name === 'PSA_PAKE_PRIMITIVE') noteBits(api.call.getArguments().slice(2));
         } else if (Node.isCallExpression(parent) && parent.getExpression() === end) followType([parent]);
         else if (object && propertyOf(object, 'type') === end) followAttributes([object]);
         else if (Node.isPropertyAccessExpression(field) && field.getName() === 'type') followVariable(field.getExpression());
