@@ -1,6 +1,8 @@
 /** Code on its way through the generator, with the trail of maps that leads back to its sources. */
 import remapping, { type SourceMapInput } from '@jridgewell/remapping';
-import { decodedMappings, eachMapping, LEAST_UPPER_BOUND, originalPositionFor, TraceMap } from '@jridgewell/trace-mapping';
+import {
+  decodedMappings, eachMapping, LEAST_UPPER_BOUND, originalPositionFor, type SourceMapSegment, TraceMap, traceSegment,
+} from '@jridgewell/trace-mapping';
 import type MagicString from 'magic-string';
 
 export interface Stage {
@@ -72,13 +74,17 @@ export function bytesBySource(stage: Stage, map = flatMap(stage)): Map<string, n
 
 /**
  * `flatMap` drops each segment that leads to no source, so the code there, such as the list of exports, would count
- * towards the source before it. This map keeps those segments, with no source.
+ * towards the source before it. This map keeps those segments, with no source. It tells files, but not places.
  */
 export function mapWithGaps(stage: Stage): TraceMap {
-  const flat = flatMap(stage);
-  const mappings = decodedMappings(new TraceMap(stage.maps?.[0] as SourceMapInput)).map((segments, line) => {
-    const traced = new Map(decodedMappings(flat)[line]?.map((segment) => [segment[0], segment]));
-    return segments.map(([column]) => traced.get(column) ?? ([column] as [number]));
-  });
-  return new TraceMap({ version: 3, sources: flat.sources, names: flat.names, mappings });
+  const [latest, ...earlier] = stage.maps ?? [];
+  if (earlier.length === 0) return flatMap(stage);
+  const before = mapWithGaps({ code: '', maps: earlier });
+  const mappings = decodedMappings(new TraceMap(latest)).map((segments) =>
+    segments.map((segment): SourceMapSegment => {
+      const source = segment.length > 1 ? traceSegment(before, segment[2] ?? 0, segment[3] ?? 0)?.[1] : undefined;
+      return source === undefined ? [segment[0]] : [segment[0], source, 0, 0];
+    }),
+  );
+  return new TraceMap({ version: 3, sources: before.sources, names: [], mappings });
 }

@@ -8,7 +8,6 @@ import { type Diagnostic, type Location, TailorError } from '../../config-schema
 import { kindOf } from '../../config-schema/read/source.js';
 import { nearest } from '../../config-schema/validate/nearest.js';
 import { listedName, parseProgram } from '../bundle/syntax.js';
-import { checkDiagnostics, fail } from '../checked.js';
 import { COMPILED_MODULES } from '../package/paths.js';
 import type { Driver } from './manifest.js';
 
@@ -64,7 +63,7 @@ function isFatal({ code, pluginCode }: RollupError): boolean {
 async function bundled(driver: Driver): Promise<DriverModule> {
   const { path } = driver.module;
   const folder = TYPESCRIPT.test(path) ? mkdtempSync(join(tmpdir(), 'psa-tailor-')) : undefined;
-  const tried = new Set<string>();
+  const tried = new Set([path]);
   const noteImports: Plugin = {
     name: 'note-imports',
     resolveId: (id, importer) => void (importer && id.startsWith('.') && tried.add(resolve(dirname(importer), id))),
@@ -109,9 +108,11 @@ export async function readModule(driver: Driver): Promise<DriverModule> {
   const { module, at } = driver;
   if (kindOf(module) !== 'file') {
     const fix = "give a JavaScript or TypeScript file's path, from the manifest's folder";
-    fail({ code: 'bad-driver-module', at: at.module, message: `there is no file ${module.shown}`, fix });
+    const message = `there is no file ${module.shown}`;
+    throw new TailorError([{ severity: 'error', code: 'bad-driver-module', at: at.module, message, fix }], [module.path]);
   }
   const read = module.path.startsWith(COMPILED_MODULES + sep) ? readShipped(module.path) : await bundled(driver);
-  checkDiagnostics(missingEntryPoints(driver, read.exports));
+  const missing = missingEntryPoints(driver, read.exports);
+  if (missing.length > 0) throw new TailorError(missing, read.files);
   return read;
 }

@@ -24,8 +24,9 @@ function watchInputs(context: UnpluginBuildContext, inputs: readonly string[]): 
 }
 
 export const plugins = createUnplugin<PluginOptions, false>((options, { framework }): UnpluginOptions => {
-  // Rollup's mark for a module that is no file, which other plugins then leave alone.
-  const id = framework === 'vite' || framework === 'rollup' ? `\0${VIRTUAL}` : `${NAME}-bundle`;
+  // A NUL is Rollup's mark for a module that other plugins should leave alone, but source maps leave it out too.
+  const isMarked = (framework === 'vite' || framework === 'rollup') && !options?.sourcemap;
+  const id = isMarked ? `\0${VIRTUAL}` : `${NAME}-bundle`;
   let root = process.cwd();
   let isDevServer = false;
   let stopWatching = (): void => undefined;

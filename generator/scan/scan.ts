@@ -1,8 +1,9 @@
 /** Finds the smallest config for an application's source. */
-import { idOf, want } from '../../config-schema/catalogue/names.js';
+import { builtin, idOf, want } from '../../config-schema/catalogue/names.js';
 import type { Diagnostic, Location } from '../../config-schema/diagnostics.js';
 import { findMechanism, whyUnbuildable } from '../../config-schema/index.js';
 import type { Resolution } from '../../config-schema/types.js';
+import { MODULE_CHECKS } from '../../config-schema/validate/module-checks.js';
 import { inWords } from '../../config-schema/validate/wording.js';
 import { remediesFor } from '../api/conditions.js';
 import { flagsOf } from '../api/flags.js';
@@ -36,10 +37,14 @@ function placeOf(name: string, causes: Resolution['causes']): Location {
 
 function unmetNeeds({ wants, causes }: Resolution): Gap[] {
   return wants.flatMap((name) => {
-    const { needs = [], uses = [] } = findMechanism(idOf(name) ?? '') ?? {};
-    const unmet = [...needs, ...uses].filter(({ oneOf }) => !oneOf.some((id) => wants.includes(want(id))));
+    const { id = '', needs = [], uses = [] } = findMechanism(idOf(name) ?? '') ?? {};
+    // Mbed TLS's own modules have prerequisites too: RSA keys need an RSA algorithm.
+    const ofModules = MODULE_CHECKS.flatMap(({ when, what, ids }) =>
+      ids && when.includes(builtin(id)) ? [{ what, oneOf: ids }] : [],
+    );
+    const unmet = [...needs, ...uses, ...ofModules].filter(({ oneOf }) => !oneOf.some((each) => wants.includes(want(each))));
     return unmet.map(({ what, oneOf }) => ({
-      ways: oneOf.map((id) => [want(id)]),
+      ways: oneOf.map((each) => [want(each)]),
       because: `${name} needs ${what}`,
       question: `what ${name} is used with; it needs ${what}`,
       at: placeOf(name, causes),

@@ -24,7 +24,7 @@ test('the report and the SBOM describe the bundle, change nothing in it, and go 
   expect(parts['SHA-2']).toBeGreaterThan(300);
   const exportList = /export\{[^}]*\}/.exec(files['psa.mjs'])[0].length;
   expect(parts['Exports and glue']).toBeGreaterThan(0.95 * exportList);
-  expect(parts['Exports and glue']).toBeLessThan(1.25 * exportList);
+  expect(parts['Exports and glue']).toBeLessThan(1.1 * exportList);
 
   expect(page).not.toMatch(/<\/?(script|img)/);
   const text = page.replaceAll('<wbr>', '').replace(/&#(\d+);/g, (_, code) => String.fromCharCode(code));

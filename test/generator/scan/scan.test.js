@@ -91,8 +91,8 @@ test('for every public name, the config with the first answer to each choice off
   for (const name of byCondition.values()) {
     const { options, choices } = await scanned(`psa.psa_generate_random; psa.${name};`);
     const defines = [...options, ...choices.map((choice) => choice.options[0])].map((option) => option.name);
-    // An answer may need more in turn, such as a key type for a mode, which resolving then asks for.
     const { resolution, diagnostics } = fromDist('config-schema/index.js').resolveConfig({ configs: [], defines });
+    // An answer may need more in turn, such as a key type for a mode, which resolving then asks for.
     if (choices.length === 0) expect(diagnostics, name).toEqual([]);
     const offered = offeredNames(flagsOf({ resolution, settings: {} })).some((each) => each.name === name);
     expect(offered, `${name} with ${defines}`).toBe(true);
@@ -112,7 +112,7 @@ test('a size that does not exist is a warning, and leaves the choice open', asyn
 });
 
 test.each([
-  ['psa.PSA_ALG_SHA256', /app\.ts:2:5: error: .*\n.*write PSA_ALG_SHA_256/],
+  ['psa.PSA_ALG_SHA256', /app\.ts:2:1: error: .*\n.*write PSA_ALG_SHA_256/],
   ['psa.psa_crypto_init()', /no algorithm or key type is used in app\.ts/],
   ['psa.(', /app\.ts:2:5: error/],
 ])('%s is an error', (source, message) => expect(scanned(source)).rejects.toThrow(message));
