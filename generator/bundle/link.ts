@@ -87,7 +87,7 @@ export async function link(
       sourcemapPathTransform: (path, mapPath) => sourceName(resolve(dirname(mapPath), path), noblePackages),
     });
     const [{ code, map, imports }] = output;
-    return { code, maps: [String(map)], coarse: !exactMap, foreign: [...foreign].sort(), hostImports: imports };
+    return { code, maps: [String(map)], foreign: [...foreign].sort(), hostImports: imports };
   } finally {
     await build.close();
   }

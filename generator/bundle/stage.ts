@@ -9,19 +9,18 @@ export interface Stage {
   code: string;
   /** The map of each step so far, latest first. Absent once a step has made none. */
   maps?: readonly SourceMapInput[];
-  /** Whether the maps need only tell which file each line is from, which is much quicker. */
-  coarse?: boolean;
 }
 
 /** The stage after a step that gave this code, and a map from its input to its output. */
 export function advance(stage: Stage, { code, map }: { code: string; map?: unknown }): Stage {
   if (code === stage.code) return stage;
-  return { code, coarse: stage.coarse, maps: stage.maps && map ? [map as SourceMapInput, ...stage.maps] : undefined };
+  return { code, maps: stage.maps && map ? [map as SourceMapInput, ...stage.maps] : undefined };
 }
 
 export function advanceByEdits(stage: Stage, edits: MagicString): Stage {
   if (!edits.hasChanged()) return stage;
-  const map = stage.maps && edits.generateDecodedMap({ hires: stage.coarse ? false : 'boundary', source: 'bundle.js' });
+  // A segment at the start of each line would not do: the map before may have none there, and the line's source be lost.
+  const map = stage.maps && edits.generateDecodedMap({ hires: 'boundary', source: 'bundle.js' });
   return advance(stage, { code: edits.toString(), map: map && { ...map, version: 3 } });
 }
 

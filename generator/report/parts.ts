@@ -92,7 +92,7 @@ const PARTS = [
   shared('Other library code', /^psa-tailor\//, 'Other parts of the bundle use it.'),
 ];
 
-const GLUE: Part = { label: 'Exports and glue', layer: 'shared', otherwise: 'The list of exports, and the wrapper of the format.' };
+const GLUE: Part = { label: 'Exports and glue', layer: 'shared', otherwise: 'The list of exports, the wrapper of the format, and code that the optimiser wrote.' };
 
 export interface SizedPart extends Part {
   bytes: number;

@@ -24,7 +24,7 @@ test('the report and the SBOM describe the bundle, change nothing in it, and go 
   expect(parts['SHA-2']).toBeGreaterThan(300);
   const exportList = /export\{[^}]*\}/.exec(files['psa.mjs'])[0].length;
   expect(parts['Exports and glue']).toBeGreaterThan(0.95 * exportList);
-  expect(parts['Exports and glue']).toBeLessThan(1.1 * exportList);
+  expect(parts['Exports and glue']).toBeLessThan(1.5 * exportList);
 
   expect(page).not.toMatch(/<\/?(script|img)/);
   const text = page.replaceAll('<wbr>', '').replace(/&#(\d+);/g, (_, code) => String.fromCharCode(code));
@@ -43,7 +43,9 @@ test('the report and the SBOM describe the bundle, change nothing in it, and go 
 });
 
 test('the SBOM has the noble packages whose code is in, and no other', async () => {
-  const { dir } = await buildBundle({ configs: ['sha256'], sbom: true });
+  const { dir, manifest } = await buildBundle({ configs: ['sha256'], sbom: true });
+  expect(manifest.primitives).toMatchObject([{ name: 'SHA-256', source: 'noble' }]);
+  expect(readFileSync(join(dir, 'psa.LICENSE.txt'), 'utf8')).toContain('@noble/hashes');
   const { components } = JSON.parse(readFileSync(join(dir, 'psa.cdx.json'), 'utf8'));
   const version = fromDist('../package.json').dependencies['@noble/hashes'];
   expect(components.filter(({ group }) => group).map(({ purl }) => purl)).toEqual([`pkg:npm/%40noble/hashes@${version}`]);
