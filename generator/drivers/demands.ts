@@ -37,7 +37,9 @@ const TAG_LENGTHS = Array.from({ length: 13 }, (_, index) => index + 4);
 
 function variantsOf({ id, value }: Mechanism, hashes: readonly Mechanism[]): Variant[] {
   if (id === 'ALG_GCM' || id === 'ALG_CCM' || id === 'ALG_ASCON_AEAD128') {
-    return TAG_LENGTHS.filter((tag) => id !== 'ALG_CCM' || tag % 2 === 0).map((tag) => ({ alg: withLength(value, tag) }));
+    return TAG_LENGTHS.filter((tag) => id !== 'ALG_CCM' || tag % 2 === 0).map((tag) => ({
+      alg: withLength(value, tag),
+    }));
   }
   if (!TAKES_HASH.test(id)) return [{ alg: value }];
   const usable = hashes.filter((hash) => !(/HMAC|DETERMINISTIC_ECDSA/.test(id) && NOT_FOR_HMAC.test(hash.id)));

@@ -29,7 +29,9 @@ function plainValue(node: Jsonc.Node): unknown {
   if (node.type === 'array') return children.map(plainValue);
   if (node.type !== 'object') return node.value;
   const entries = children.map(({ children: [key, value] = [] }) => [String(key.value), value] as const);
-  return Object.fromEntries(entries.filter(([key]) => !isIgnoredKey(key)).map(([key, value]) => [key, plainValue(value)]));
+  return Object.fromEntries(
+    entries.filter(([key]) => !isIgnoredKey(key)).map(([key, value]) => [key, plainValue(value)]),
+  );
 }
 
 export function readDocument(place: Place): Document {
@@ -40,7 +42,10 @@ export function readDocument(place: Place): Document {
     const root = jsonc.parseTree(text, errors);
     if (!root || errors.length > 0) {
       const [{ error, offset }] = errors;
-      const what = jsonc.printParseErrorCode(error).replace(/\B[A-Z]/g, ' $&').toLowerCase();
+      const what = jsonc
+        .printParseErrorCode(error)
+        .replace(/\B[A-Z]/g, ' $&')
+        .toLowerCase();
       const fix = 'put names in double quotes, and a comma between entries but not after the last';
       throw new TailorError([badManifest(at(offset), `this is not valid JSON: ${what}`, fix)]);
     }

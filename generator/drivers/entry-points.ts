@@ -13,11 +13,21 @@ const SINGLE_PART: Record<Family, readonly string[]> = {
   derivation: ['pbkdf2_compute'],
   cipher: ['cipher_encrypt', 'cipher_decrypt'],
   aead: ['aead_encrypt', 'aead_decrypt'],
-  sign: ['sign_hash', 'verify_hash', 'sign_message', 'verify_message'].flatMap((name) => [name, `${name}_with_context`]),
+  sign: ['sign_hash', 'verify_hash', 'sign_message', 'verify_message'].flatMap((name) => [
+    name,
+    `${name}_with_context`,
+  ]),
   asymmetric: ['asymmetric_encrypt', 'asymmetric_decrypt', 'key_agreement', 'encapsulate', 'decapsulate'],
   keys: [
-    'import_key', 'generate_key', 'generate_key_custom', 'export_public_key', 'release_key',
-    'export_key', 'copy_key', 'destroy_key', 'attach_key',
+    'import_key',
+    'generate_key',
+    'generate_key_custom',
+    'export_public_key',
+    'release_key',
+    'export_key',
+    'copy_key',
+    'destroy_key',
+    'attach_key',
   ],
   library: ['init', 'free'],
 };
@@ -46,7 +56,11 @@ function multipart(name: string, setup: string, singlePart: string, steps: Multi
 }
 
 export const MULTIPART: readonly Multipart[] = [
-  multipart('hash', 'hash_setup', 'hash_compute', { Update: 'hash_update', Finish: 'hash_finish', Abort: 'hash_abort' }),
+  multipart('hash', 'hash_setup', 'hash_compute', {
+    Update: 'hash_update',
+    Finish: 'hash_finish',
+    Abort: 'hash_abort',
+  }),
   multipart('mac', 'mac_sign_setup', 'mac_compute', { ...mac, Finish: 'mac_sign_finish' }),
   multipart('mac_verify', 'mac_verify_setup', 'mac_verify', { ...mac, Finish: 'mac_verify_finish' }),
   multipart('cipher_encrypt', 'cipher_encrypt_setup', 'cipher_encrypt', cipher),

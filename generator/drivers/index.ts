@@ -36,7 +36,10 @@ function driversByMechanism(offers: readonly Offer[]): Map<string, string[]> {
   const found = new Map<string, string[]>();
   for (const { driver, demands } of offers) {
     const served = demands.filter(({ mechanisms }) => mechanisms.length > 0);
-    const ids = served.flatMap(({ mechanisms, key }) => [...mechanisms, key?.parameter ?? (key?.role === 'secret' && key.family)]);
+    const ids = served.flatMap(({ mechanisms, key }) => [
+      ...mechanisms,
+      key?.parameter ?? (key?.role === 'secret' && key.family),
+    ]);
     for (const id of new Set(ids)) if (id) found.set(id, [...new Set([...(found.get(id) ?? []), driver.prefix])]);
   }
   return found;

@@ -27,7 +27,9 @@ function secretSizes(id: string, hasXts: boolean, { options }: Resolution): numb
 
 export function keyKinds(wanted: readonly Mechanism[], resolution: Resolution): KeyKind[] {
   const has = (id: string): boolean => wanted.some((row) => row.id === id);
-  const implied = [...ALWAYS_THERE, ...(has('ALG_HMAC') ? ['KEY_TYPE_HMAC'] : [])].flatMap((id) => findMechanism(id) ?? []);
+  const implied = [...ALWAYS_THERE, ...(has('ALG_HMAC') ? ['KEY_TYPE_HMAC'] : [])].flatMap(
+    (id) => findMechanism(id) ?? [],
+  );
   const types = [...new Set([...wanted, ...implied])].filter(({ kind }) => kind === 'key-type');
   return types.flatMap(({ id, value }): KeyKind[] => {
     const [, family, name, part] = ASYMMETRIC.exec(id) ?? [];

@@ -32,7 +32,10 @@ const SHIPPED = join(PACKAGE_ROOT, 'modules', 'drivers');
 const SHIPPED_MODULE = /^psa-tailor\/drivers\/([a-z\d]+)$/;
 
 function shippedDrivers(): string[] {
-  return readdirSync(SHIPPED).filter((name) => name.endsWith('.json')).map((name) => basename(name, '.json')).sort();
+  return readdirSync(SHIPPED)
+    .filter((name) => name.endsWith('.json'))
+    .map((name) => basename(name, '.json'))
+    .sort();
 }
 
 function findManifest(name: string, folder: Place, at?: Location): Place {
@@ -55,7 +58,10 @@ function excludedIds(names: readonly string[] = [], { locate }: Document): strin
   checkDiagnostics(
     names.flatMap((name, index) => {
       if (ids[index]) return [];
-      const meant = nearest(name, IMPLEMENTED.map(({ id }) => want(id)));
+      const meant = nearest(
+        name,
+        IMPLEMENTED.map(({ id }) => want(id)),
+      );
       return [badManifest(locate(['without', index]), `${JSON.stringify(name)} is not a mechanism`, `write ${meant}`)];
     }),
   );
@@ -65,7 +71,13 @@ function excludedIds(names: readonly string[] = [], { locate }: Document): strin
 function checkLocation(isOpaque: boolean, location: number | undefined, { locate }: Document): Diagnostic[] {
   if (isOpaque === (location !== undefined)) return [];
   return isOpaque
-    ? [badManifest(locate([]), 'an opaque driver needs a "location"', 'add "location": 1, or a number from 0x800000 on')]
+    ? [
+        badManifest(
+          locate([]),
+          'an opaque driver needs a "location"',
+          'add "location": 1, or a number from 0x800000 on',
+        ),
+      ]
     : [badManifest(locate(['location']), 'a transparent driver has no location', 'remove "location"')];
 }
 

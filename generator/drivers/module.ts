@@ -45,7 +45,12 @@ async function typescriptPlugin(path: string, folder: string): Promise<Plugin> {
   const tsconfig = join(folder, 'tsconfig.json');
   writeFileSync(tsconfig, JSON.stringify({ compilerOptions, files: [path] }));
   const tslib = createRequire(import.meta.url).resolve('tslib/tslib.es6.js');
-  return (plugin as unknown as (options: object) => Plugin)({ tsconfig, tslib, filterRoot: false, include: TYPESCRIPT });
+  return (plugin as unknown as (options: object) => Plugin)({
+    tsconfig,
+    tslib,
+    filterRoot: false,
+    include: TYPESCRIPT,
+  });
 }
 
 function placeOf({ loc, id }: RollupError, { module, at }: Driver): Location {
@@ -84,7 +89,10 @@ async function bundled(driver: Driver): Promise<DriverModule> {
     const files = build.watchFiles.filter((file) => !folder || !file.startsWith(folder));
     return { code, exports, files };
   } catch (error) {
-    const reason = (error as Error).message.replace(/^(\[plugin \w+\] )?(.*?\(\d+:\d+\): )?(@rollup\/plugin-typescript )?/, '');
+    const reason = (error as Error).message.replace(
+      /^(\[plugin \w+\] )?(.*?\(\d+:\d+\): )?(@rollup\/plugin-typescript )?/,
+      '',
+    );
     const message = `the module of the driver ${driver.prefix} cannot be read: ${reason}`;
     const fix = 'write it as an ES module whose local imports exist';
     const at = placeOf(error as RollupError, driver);
@@ -95,13 +103,23 @@ async function bundled(driver: Driver): Promise<DriverModule> {
 }
 
 function missingEntryPoints({ capabilities, module }: Driver, exports: readonly string[]): Diagnostic[] {
-  const claims = new Map(capabilities.flatMap(({ functions }) => [...functions.values()]).map(({ name, at }) => [name, at]));
+  const claims = new Map(
+    capabilities.flatMap(({ functions }) => [...functions.values()]).map(({ name, at }) => [name, at]),
+  );
   const spare = exports.filter((name) => !claims.has(name));
-  return [...claims].filter(([name]) => !exports.includes(name)).map(([name, at]) => {
-    const hint = spare.length > 0 ? ` (it has ${nearest(name, spare)})` : '';
-    const fix = `export a function of that name${hint}, or remove the entry point`;
-    return { severity: 'error', code: 'missing-entry-point', at, message: `${module.shown} does not export ${name}`, fix };
-  });
+  return [...claims]
+    .filter(([name]) => !exports.includes(name))
+    .map(([name, at]) => {
+      const hint = spare.length > 0 ? ` (it has ${nearest(name, spare)})` : '';
+      const fix = `export a function of that name${hint}, or remove the entry point`;
+      return {
+        severity: 'error',
+        code: 'missing-entry-point',
+        at,
+        message: `${module.shown} does not export ${name}`,
+        fix,
+      };
+    });
 }
 
 export async function readModule(driver: Driver): Promise<DriverModule> {

@@ -25,7 +25,9 @@ function takes(driver: Driver, capability: Capability, { alg, key, mechanisms, h
   const parts = [...mechanisms, hash, key?.family, key?.parameter];
   if (driver.without.some((id) => parts.includes(id)) || (opaqueOnly && !driver.location)) return false;
   if (alg && !capability.takesAlgorithm(alg)) return false;
-  return !key || (capability.takesKeyType(key.type) && (!key.bits || (capability.keySizes?.includes(key.bits) ?? true)));
+  return (
+    !key || (capability.takesKeyType(key.type) && (!key.bits || (capability.keySizes?.includes(key.bits) ?? true)))
+  );
 }
 
 /** The spec calls a driver invalid if two of its capabilities name different functions for the same call. */
@@ -52,7 +54,9 @@ function candidatesOf(driver: Driver, byOperation: ReadonlyMap<string, Demand[]>
     [...capability.functions.keys()].filter((name) => !name.endsWith('_setup')).map((name) => offer(capability, name)),
   );
   const multipart = driver.capabilities.flatMap((capability) =>
-    capability.multipart.flatMap((family) => [family.setup, family.singlePart].map((name) => offer(capability, name, family))),
+    capability.multipart.flatMap((family) =>
+      [family.setup, family.singlePart].map((name) => offer(capability, name, family)),
+    ),
   );
   return [...singlePart, ...multipart].filter(({ demands }) => demands.length > 0);
 }

@@ -68,7 +68,9 @@ function valueOf({ name, operands }: Term, kind: RegExp): number {
   }
   const arity = typeof meaning === 'function' ? meaning.length : 0;
   if (arity !== (operands?.length ?? 0)) {
-    const fix = arity ? 'give each, such as PSA_ALG_ANY_HASH for a hash or _ for a curve family' : `write ${name} alone`;
+    const fix = arity
+      ? 'give each, such as PSA_ALG_ANY_HASH for a hash or _ for a curve family'
+      : `write ${name} alone`;
     throw new BadSpecification(`${name} takes ${arity || 'no'} argument${arity === 1 ? '' : 's'}`, fix);
   }
   if (typeof meaning !== 'function') return Number(meaning);

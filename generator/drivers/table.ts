@@ -33,7 +33,8 @@ export function tableSource(
 ): string {
   const imports = new Set<string>();
   const constants = new Map<string, string>();
-  const shared = (code: string): string => constants.get(code) ?? (constants.set(code, `shared${constants.size}`), shared(code));
+  const shared = (code: string): string =>
+    constants.get(code) ?? (constants.set(code, `shared${constants.size}`), shared(code));
 
   function routesOf(offer: Offer): string[] {
     const { driver, capability, operation, multipart } = offer;
@@ -53,7 +54,8 @@ export function tableSource(
       `$entryPoint: ${imported(multipart?.setup ?? operation)}`,
       `$steps: ${steps ? shared(`{ $contextSize: ${contextSizeOf(offer)}, ${steps.join(', ')} }`) : 'undefined'}`,
     ].join(', ');
-    const list = (numbers: number[]): string => shared(`[${numbers.map((each) => `0x${each.toString(16)}`).join(', ')}]`);
+    const list = (numbers: number[]): string =>
+      shared(`[${numbers.map((each) => `0x${each.toString(16)}`).join(', ')}]`);
     return groupsOf(offer).map(
       ({ algorithms, keyCodes }) => `{ ${fields}, $algorithms: ${list(algorithms)}, $keyCodes: ${list(keyCodes)} }`,
     );
@@ -64,14 +66,19 @@ export function tableSource(
     return `export const ${name} = [${routes.join(',\n  ')}];`;
   });
   const sizes = ['hash', 'mac', 'cipher', 'aead'].map((family) => {
-    const kept = offers.filter(({ operation, multipart }) => operation === multipart?.setup && familyOf(operation) === family);
+    const kept = offers.filter(
+      ({ operation, multipart }) => operation === multipart?.setup && familyOf(operation) === family,
+    );
     const size = Math.ceil(Math.max(0, ...kept.map(contextSizeOf)) / STATE_ALIGNMENT) * STATE_ALIGNMENT;
     return `export const ${family.toUpperCase()}_CONTEXT_SIZE = ${size};`;
   });
   return [
     ...imports,
     ...sizes,
-    `export const opaqueLocations = [${drivers.map(({ location }) => location).filter(Boolean).join(', ')}];`,
+    `export const opaqueLocations = [${drivers
+      .map(({ location }) => location)
+      .filter(Boolean)
+      .join(', ')}];`,
     ...[...constants].map(([code, name]) => `const ${name} = ${code};`),
     ...lists,
   ].join('\n');
@@ -81,7 +88,11 @@ export function tableSource(
 export function driverFlags(drivers: readonly Driver[], offers: readonly Offer[]): string[] {
   const hasOpaque = drivers.some(({ location }) => location);
   return [
-    ...offers.flatMap(({ operation, multipart }) => [operation, familyOf(operation), ...(multipart ? ['multipart'] : [])]),
+    ...offers.flatMap(({ operation, multipart }) => [
+      operation,
+      familyOf(operation),
+      ...(multipart ? ['multipart'] : []),
+    ]),
     ...(hasOpaque ? ['opaque', 'mac', 'cipher', 'aead', 'sign', 'asymmetric', 'keys'] : []),
   ];
 }

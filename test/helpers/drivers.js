@@ -27,12 +27,16 @@ export function installFirmware(drivers) {
   const calls = [];
   const logged = (prefix, functions) =>
     new Proxy(functions, {
-      get: (_, name) => (...parameters) => {
-        calls.push(`${prefix}.${name}`);
-        return functions[name]?.(...parameters);
-      },
+      get:
+        (_, name) =>
+        (...parameters) => {
+          calls.push(`${prefix}.${name}`);
+          return functions[name]?.(...parameters);
+        },
     });
-  globalThis.firmware = Object.fromEntries(Object.entries(drivers).map(([prefix, each]) => [prefix, logged(prefix, each)]));
+  globalThis.firmware = Object.fromEntries(
+    Object.entries(drivers).map(([prefix, each]) => [prefix, logged(prefix, each)]),
+  );
   return calls;
 }
 

@@ -27,7 +27,8 @@ function checkTagLength(key: Key, alg: number): void {
 }
 
 function checkNonce(keyType: number, alg: number, length: number): void {
-  if (WANT.ALG_CHACHA20_POLY1305 && alg === algs.PSA_ALG_CHACHA20_POLY1305) ensure(length !== 8, PSA_ERROR_NOT_SUPPORTED);
+  if (WANT.ALG_CHACHA20_POLY1305 && alg === algs.PSA_ALG_CHACHA20_POLY1305)
+    ensure(length !== 8, PSA_ERROR_NOT_SUPPORTED);
   ensure(isCcm(alg) ? length >= 7 && length <= 13 : isGcm(alg) ? length : length === aeadNonceLength(keyType, alg));
 }
 
@@ -56,7 +57,10 @@ export function updateAdIn(session: Session, input: Uint8Array): void {
 
 export function finishAeadIn(session: Session, alg: number): { ciphertext: Uint8Array; tag: Uint8Array } {
   const { ciphertext, tag } = fieldsOf(finishSession(session, []));
-  return { ciphertext: bytesFrom(ciphertext, session.$taken - session.$given), tag: bytesFrom(tag, encodedLength(alg)) };
+  return {
+    ciphertext: bytesFrom(ciphertext, session.$taken - session.$given),
+    tag: bytesFrom(tag, encodedLength(alg)),
+  };
 }
 
 export function verifyAeadIn(session: Session, alg: number, tag: Uint8Array): Uint8Array {

@@ -30,7 +30,8 @@ export function decryptByDriver(key: Key, alg: number, input: Uint8Array, salt: 
 
 export function agreeByDriver(key: Key, alg: number, peerKey: Uint8Array): Uint8Array | undefined {
   const type = key.$type;
-  if (WANT.ALG_ECDH && alg === PSA_ALG_ECDH) ensure(isKeyPair(type) && (isWeierstrassKey(type) || isMontgomeryKey(type)));
+  if (WANT.ALG_ECDH && alg === PSA_ALG_ECDH)
+    ensure(isKeyPair(type) && (isWeierstrassKey(type) || isMontgomeryKey(type)));
   if (WANT.ALG_FFDH && alg === PSA_ALG_FFDH) ensure(isKeyPair(type) && isDhKey(type));
   return beforeBuiltin(table.key_agreement, alg, key, (route) => {
     const length = PSA_RAW_KEY_AGREEMENT_OUTPUT_SIZE(type, key.$bits);

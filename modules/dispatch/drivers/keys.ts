@@ -94,7 +94,10 @@ export function generateByDriver(draft: KeyDraft, customData: Uint8Array): Uint8
   return calls.beforeBuiltin(isCustom ? table.generate_key_custom : table.generate_key, 0, draft, (route) => {
     checkRsaSize(draft, VALUE.MBEDTLS_RSA_GEN_KEY_MIN_BITS);
     const attributes = calls.attributesOf(draft);
-    const result = calls.callDriver(route.$entryPoint, isCustom ? [attributes, { flags: 0 }, customData] : [attributes]);
+    const result = calls.callDriver(
+      route.$entryPoint,
+      isCustom ? [attributes, { flags: 0 }, customData] : [attributes],
+    );
     return calls.isOpaque(draft) ? referenceFrom(result) : materialFrom(result, draft.$type, draft.$bits);
   });
 }

@@ -31,7 +31,12 @@ function verify(routes: readonly Route[], key: Key, alg: number, inputs: Uint8Ar
   return tryRoutes(routes, alg, key, (route) => noResult(callWithKey(route, key, [alg, ...inputs])));
 }
 
-export function signHashByDriver(key: Key, alg: number, hash: Uint8Array, context?: Uint8Array): Uint8Array | undefined {
+export function signHashByDriver(
+  key: Key,
+  alg: number,
+  hash: Uint8Array,
+  context?: Uint8Array,
+): Uint8Array | undefined {
   if (context?.length) return sign(table.sign_hash_with_context, key, alg, [hash, context]);
   return sign(table.sign_hash, key, alg, [hash]);
 }

@@ -70,7 +70,10 @@ function nativeEngine(parameters: Parameters): Engine {
 }
 
 function checkTag(computed: Uint8Array, tag: Uint8Array): void {
-  ensure(withSecret(computed, () => equalBytes(computed, tag)), PSA_ERROR_INVALID_SIGNATURE);
+  ensure(
+    withSecret(computed, () => equalBytes(computed, tag)),
+    PSA_ERROR_INVALID_SIGNATURE,
+  );
 }
 
 /** OpenSSL's CCM takes its text in one piece, so this one is put together from CTR and CBC (RFC 3610). */
@@ -138,7 +141,10 @@ export function aeadEncrypt(
   ad: Uint8Array,
   text: Uint8Array,
 ): Output {
-  const engine = engineFor({ type, key, alg, decrypting: false, nonce, adLength: ad.length, textLength: text.length }, true);
+  const engine = engineFor(
+    { type, key, alg, decrypting: false, nonce, adLength: ad.length, textLength: text.length },
+    true,
+  );
   if (ad.length) engine.authenticate(ad);
   return [engine.update(text), engine.finish()];
 }

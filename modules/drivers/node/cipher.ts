@@ -65,7 +65,14 @@ function end({ native }: Stream): Uint8Array {
   return orFail(PSA_ERROR_INVALID_PADDING, () => native.final());
 }
 
-function run(type: number, key: Uint8Array, alg: number, iv: Uint8Array, input: Uint8Array, decrypting: boolean): Output {
+function run(
+  type: number,
+  key: Uint8Array,
+  alg: number,
+  iv: Uint8Array,
+  input: Uint8Array,
+  decrypting: boolean,
+): Output {
   // OpenSSL refuses an XTS key whose halves are equal.
   if (WANT.ALG_XTS && alg === algs.PSA_ALG_XTS) {
     return orDecline(() => blockCipher(type, key, 'xts', iv, decrypting).update(input));
@@ -75,11 +82,23 @@ function run(type: number, key: Uint8Array, alg: number, iv: Uint8Array, input: 
   return alg === algs.PSA_ALG_CBC_PKCS7 ? [output, end(stream)] : output;
 }
 
-export function cipherEncrypt({ type }: Attributes, key: Uint8Array, alg: number, iv: Uint8Array, input: Uint8Array): Output {
+export function cipherEncrypt(
+  { type }: Attributes,
+  key: Uint8Array,
+  alg: number,
+  iv: Uint8Array,
+  input: Uint8Array,
+): Output {
   return run(type, key, alg, iv, input, false);
 }
 
-export function cipherDecrypt({ type }: Attributes, key: Uint8Array, alg: number, iv: Uint8Array, input: Uint8Array): Output {
+export function cipherDecrypt(
+  { type }: Attributes,
+  key: Uint8Array,
+  alg: number,
+  iv: Uint8Array,
+  input: Uint8Array,
+): Output {
   return run(type, key, alg, iv, input, true);
 }
 
@@ -91,11 +110,21 @@ function setUp(type: number, given: Uint8Array, alg: number, decrypting: boolean
   return { key, start, stream: alg === algs.PSA_ALG_ECB_NO_PADDING ? start(newBytes(0)) : undefined };
 }
 
-export function encryptSetup(operation: Operation<Ciphering>, { type }: Attributes, key: Uint8Array, alg: number): void {
+export function encryptSetup(
+  operation: Operation<Ciphering>,
+  { type }: Attributes,
+  key: Uint8Array,
+  alg: number,
+): void {
   operation.handle = setUp(type, key, alg, false);
 }
 
-export function decryptSetup(operation: Operation<Ciphering>, { type }: Attributes, key: Uint8Array, alg: number): void {
+export function decryptSetup(
+  operation: Operation<Ciphering>,
+  { type }: Attributes,
+  key: Uint8Array,
+  alg: number,
+): void {
   operation.handle = setUp(type, key, alg, true);
 }
 

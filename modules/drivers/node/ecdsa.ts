@@ -30,7 +30,10 @@ function decodePoint({ length }: NamedCurve, bytes: Uint8Array): Point {
 
 /** The scalar is in [1, n). */
 function multipleOfGenerator(curve: NamedCurve, scalar: bigint): Point {
-  return decodePoint(curve, withSecret(toBytes(scalar, curve.length), (k) => ecdhWith(curve.name, k).getPublicKey()));
+  return decodePoint(
+    curve,
+    withSecret(toBytes(scalar, curve.length), (k) => ecdhWith(curve.name, k).getPublicKey()),
+  );
 }
 
 export function randomScalar({ order, length }: NamedCurve): bigint {
@@ -97,7 +100,8 @@ const fieldPrimes: Record<string, bigint> = {};
 
 /** A point and its negative have y coordinates that add up to the prime. */
 function fieldPrime(curve: NamedCurve): bigint {
-  return (fieldPrimes[curve.name] ??= multipleOfGenerator(curve, 1n)[1] + multipleOfGenerator(curve, curve.order - 1n)[1]);
+  return (fieldPrimes[curve.name] ??=
+    multipleOfGenerator(curve, 1n)[1] + multipleOfGenerator(curve, curve.order - 1n)[1]);
 }
 
 /** Q + t G, or nothing if that is infinity. */
@@ -115,7 +119,12 @@ function shifted(curve: NamedCurve, [qx, qy]: Point, t: bigint): Point | undefin
  * The point (e/s) G + (r/s) Q is (r/s) (Q + (e/r) G). Only its x coordinate is wanted, and that is what ECDH gives.
  * The signature has the right length.
  */
-export function verifyEcdsaHash(attributes: Attributes, key: Uint8Array, hash: Uint8Array, signature: Uint8Array): boolean {
+export function verifyEcdsaHash(
+  attributes: Attributes,
+  key: Uint8Array,
+  hash: Uint8Array,
+  signature: Uint8Array,
+): boolean {
   const curve = curveOf(attributes);
   const { order: n, length } = curve;
   const r = fromBytes(signature.subarray(0, length));

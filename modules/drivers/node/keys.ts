@@ -58,7 +58,8 @@ function canonicalEccKey(attributes: Attributes, data: Uint8Array): Uint8Array {
 /** `data` is the library's own copy, so it may be put in its canonical form in place. */
 export function importKey(attributes: Attributes, data: Uint8Array): { key_buffer: Uint8Array; bits: number } {
   const { type, bits } = attributes;
-  if (WANT.KEY_TYPE_RSA_PUBLIC_KEY && isRsaKey(type)) return { key_buffer: data, bits: checkRsaKey(data, isKeyPair(type)) };
+  if (WANT.KEY_TYPE_RSA_PUBLIC_KEY && isRsaKey(type))
+    return { key_buffer: data, bits: checkRsaKey(data, isKeyPair(type)) };
   return { key_buffer: canonicalEccKey(attributes, data), bits };
 }
 
@@ -74,7 +75,8 @@ export function generateKey(attributes: Attributes, _custom?: object, customData
 export function exportPublicKey(attributes: Attributes, key: Uint8Array): Uint8Array {
   const { type } = attributes;
   if (WANT.KEY_TYPE_RSA_KEY_PAIR_BASIC && isRsaKey(type)) return encodeIntegers(decodeIntegers(key, true).slice(0, 2));
-  if (WANT.KEY_TYPE_DH_KEY_PAIR_BASIC && isDhKey(type)) return raiseInGroup(attributes, key, Uint8Array.of(DH_GENERATOR));
+  if (WANT.KEY_TYPE_DH_KEY_PAIR_BASIC && isDhKey(type))
+    return raiseInGroup(attributes, key, Uint8Array.of(DH_GENERATOR));
   if ((HAS_MONTGOMERY || HAS_EDWARDS) && (isMontgomeryKey(type) || isEdwardsKey(type))) {
     return Buffer.from(String(createPublicKey(keyObject(attributes, key)).export({ format: 'jwk' }).x), 'base64url');
   }

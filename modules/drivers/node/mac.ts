@@ -64,6 +64,12 @@ export function macFinish({ handle }: Operation<Mac>): Uint8Array {
   return handle.digest();
 }
 
-export function pbkdf2(alg: number, password: Uint8Array, salt: Uint8Array, iterations: number, length: number): Uint8Array {
+export function pbkdf2(
+  alg: number,
+  password: Uint8Array,
+  salt: Uint8Array,
+  iterations: number,
+  length: number,
+): Uint8Array {
   return orDecline(() => pbkdf2Sync(password, salt, iterations, length, hashName(alg)));
 }

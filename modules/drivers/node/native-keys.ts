@@ -1,6 +1,13 @@
 /** The native objects of the keys that are in memory. Each is made at its first use, and dropped with its key. */
 import { Buffer } from 'node:buffer';
-import { createECDH, createPrivateKey, createPublicKey, type DiffieHellman, type ECDH, type KeyObject } from 'node:crypto';
+import {
+  createECDH,
+  createPrivateKey,
+  createPublicKey,
+  type DiffieHellman,
+  type ECDH,
+  type KeyObject,
+} from 'node:crypto';
 import { isKeyPair, isRsaKey } from '../../api/key-kinds.js';
 import { concat, withSecret } from '../../base/bytes.js';
 import { WANT } from '../../config.js';
@@ -65,7 +72,8 @@ function makeObject(attributes: Attributes, key: Uint8Array): KeyObject {
     return fromDer(derSequence([version(0), algorithm, octets(octets([key]))]), 'pkcs8', true);
   }
   const curve = oid(curveOf(attributes).oid);
-  if (!isPrivate) return fromDer(derSequence([derSequence([oid(EC_PUBLIC_KEY), curve]), derBitString(key)]), 'spki', false);
+  if (!isPrivate)
+    return fromDer(derSequence([derSequence([oid(EC_PUBLIC_KEY), curve]), derBitString(key)]), 'spki', false);
   return fromDer(derSequence([version(1), octets([key]), derElement(EC_PARAMETERS_TAG, curve)]), 'sec1', true);
 }
 

@@ -53,7 +53,11 @@ export function verifyRsaHash(
 }
 
 function oaepOptions(attributes: Attributes, key: Uint8Array, alg: number, label: Uint8Array): never {
-  const options = { key: keyObject(attributes, key), padding: constants.RSA_PKCS1_OAEP_PADDING, oaepHash: hashName(alg) };
+  const options = {
+    key: keyObject(attributes, key),
+    padding: constants.RSA_PKCS1_OAEP_PADDING,
+    oaepHash: hashName(alg),
+  };
   return (label.length ? { ...options, oaepLabel: label } : options) as never;
 }
 
@@ -62,13 +66,25 @@ function capacity({ bits }: Attributes, alg: number): number {
   return bits / 8 - (isRsaOaep(alg) ? 2 * hashLength(alg) + 2 : PKCS1_OVERHEAD);
 }
 
-export function encrypt(attributes: Attributes, key: Uint8Array, alg: number, input: Uint8Array, label: Uint8Array): Uint8Array {
+export function encrypt(
+  attributes: Attributes,
+  key: Uint8Array,
+  alg: number,
+  input: Uint8Array,
+  label: Uint8Array,
+): Uint8Array {
   ensure(input.length <= capacity(attributes, alg));
   if (isRsaOaep(alg)) return orDecline(() => publicEncrypt(oaepOptions(attributes, key, alg, label), input));
   return publicEncrypt({ key: keyObject(attributes, key), padding: constants.RSA_PKCS1_PADDING }, input);
 }
 
-export function decrypt(attributes: Attributes, key: Uint8Array, alg: number, input: Uint8Array, label: Uint8Array): Uint8Array {
+export function decrypt(
+  attributes: Attributes,
+  key: Uint8Array,
+  alg: number,
+  input: Uint8Array,
+  label: Uint8Array,
+): Uint8Array {
   ensure(capacity(attributes, alg) >= 0);
   ensureBelowModulus(attributes, key, input);
   if (isRsaOaep(alg)) {

@@ -49,7 +49,9 @@ export function verifyMessage(
   const options = optionsFor(attributes, key, alg, true);
   const isWeak = isEddsa(alg) && !isKeyPair(attributes.type) && (nativesOf(key).isWeak ??= hasSmallOrder(key));
   ensure(
-    !isWeak && hasItsLength(attributes, alg, signature) && orDecline(() => verify(digestOf(alg), message, options, signature)),
+    !isWeak &&
+      hasItsLength(attributes, alg, signature) &&
+      orDecline(() => verify(digestOf(alg), message, options, signature)),
     PSA_ERROR_INVALID_SIGNATURE,
   );
 }
@@ -59,11 +61,23 @@ export function signHash(attributes: Attributes, key: Uint8Array, alg: number, h
   return signEcdsaHash(attributes, key, alg, hash);
 }
 
-function isValidForHash(attributes: Attributes, key: Uint8Array, alg: number, hash: Uint8Array, signature: Uint8Array): boolean {
+function isValidForHash(
+  attributes: Attributes,
+  key: Uint8Array,
+  alg: number,
+  hash: Uint8Array,
+  signature: Uint8Array,
+): boolean {
   if (HAS_RSA_SIGN && (!HAS_ECDSA || !isEcdsa(alg))) return verifyRsaHash(attributes, key, alg, hash, signature);
   return hasItsLength(attributes, alg, signature) && verifyEcdsaHash(attributes, key, hash, signature);
 }
 
-export function verifyHash(attributes: Attributes, key: Uint8Array, alg: number, hash: Uint8Array, signature: Uint8Array): void {
+export function verifyHash(
+  attributes: Attributes,
+  key: Uint8Array,
+  alg: number,
+  hash: Uint8Array,
+  signature: Uint8Array,
+): void {
   ensure(isValidForHash(attributes, key, alg, hash, signature), PSA_ERROR_INVALID_SIGNATURE);
 }

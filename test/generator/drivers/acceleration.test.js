@@ -21,7 +21,12 @@ describe('the triple rule', () => {
 
   test('leaves nothing built in under a whole driver, and all under one that may decline', async () => {
     expect(await builtinWith(defines, { entry_points: ALL })).toEqual([]);
-    expect(await builtinWith(defines, { entry_points: ALL, fallback: true })).toEqual(['ALG_ECDH', 'ALG_ECDSA', ...CURVES, ...KEYS]);
+    expect(await builtinWith(defines, { entry_points: ALL, fallback: true })).toEqual([
+      'ALG_ECDH',
+      'ALG_ECDSA',
+      ...CURVES,
+      ...KEYS,
+    ]);
   });
 
   test('builds in a curve that lacks one algorithm', async () => {
@@ -40,7 +45,10 @@ describe('the triple rule', () => {
     psa.psa_crypto_init();
     const family = psa.PSA_ECC_FAMILY_SECP_R1;
     const hash = createHash('sha256').update('abc').digest();
-    [[256, 'prime256v1'], [384, 'secp384r1']].forEach(([bits, name], index) => {
+    [
+      [256, 'prime256v1'],
+      [384, 'secp384r1'],
+    ].forEach(([bits, name], index) => {
       const entryPoints = Object.fromEntries(ALL.map((each) => [each, node[`node_${each}`]]));
       const calls = installFirmware({ acme: entryPoints });
       const usage = psa.PSA_KEY_USAGE_SIGN_HASH | psa.PSA_KEY_USAGE_VERIFY_HASH | psa.PSA_KEY_USAGE_DERIVE;
@@ -53,8 +61,12 @@ describe('the triple rule', () => {
       const forged = statusOf(() => psa.psa_verify_hash(publicKey, policy.alg, utf8('another'), signature));
       expect(forged).toBe(psa.PSA_ERROR_INVALID_SIGNATURE);
       const peer = createECDH(name);
-      expect(hex(psa.psa_raw_key_agreement(psa.PSA_ALG_ECDH, pair, peer.generateKeys()))).toBe(hex(peer.computeSecret(point)));
-      expect(new Set(calls)).toEqual(new Set((served?.[index] ?? capability.entry_points).map((each) => `acme.${each}`)));
+      expect(hex(psa.psa_raw_key_agreement(psa.PSA_ALG_ECDH, pair, peer.generateKeys()))).toBe(
+        hex(peer.computeSecret(point)),
+      );
+      expect(new Set(calls)).toEqual(
+        new Set((served?.[index] ?? capability.entry_points).map((each) => `acme.${each}`)),
+      );
     });
   });
 });
@@ -71,7 +83,9 @@ test('only what is served in full leaves the bundle', async () => {
   ]) {
     expect(await builtinWith(gcm, { ...whole, ...narrowed })).toEqual(['ALG_GCM', 'KEY_TYPE_AES']);
   }
-  expect(await builtinWith([...gcm, 'MBEDTLS_AES_ONLY_128_BIT_KEY_LENGTH'], { ...whole, key_sizes: [128] })).toEqual([]);
+  expect(await builtinWith([...gcm, 'MBEDTLS_AES_ONLY_128_BIT_KEY_LENGTH'], { ...whole, key_sizes: [128] })).toEqual(
+    [],
+  );
   const hmac = { entry_points: ['mac_multipart'], algorithms: ['PSA_ALG_HMAC(PSA_ALG_SHA_256)'] };
   expect(await builtinWith(wants('ALG_HMAC', 'ALG_SHA_256'), hmac)).toEqual(['ALG_SHA_256']);
   expect(await builtinWith(wants('ALG_HMAC', 'ALG_SHA_256', 'ALG_SHA_1'), hmac)).toContain('ALG_HMAC');

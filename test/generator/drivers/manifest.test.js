@@ -10,7 +10,9 @@ const withCapability = (change) => ({ capabilities: [{ ...capability, ...change 
 
 /** The first diagnostic, with the text of the line that it points at. */
 async function refusal(command, files, options) {
-  const error = await command({ configs: ['sha256'], drivers: ['d.json'], cwd: scratch(files), ...options }).catch((each) => each);
+  const error = await command({ configs: ['sha256'], drivers: ['d.json'], cwd: scratch(files), ...options }).catch(
+    (each) => each,
+  );
   expect(error.name).toBe('TailorError');
   const [first] = error.diagnostics;
   return { ...first, line: files[first.at?.file]?.split('\n')[first.at.line - 1] };
@@ -35,7 +37,11 @@ describe('a manifest is refused, at the line at fault,', () => {
     [withCapability({ algorithms: ['constructor(1)'] }), 'constructor', /not a name/],
     [withCapability({ key_types: ['PSA_ALG_GCM'] }), 'GCM', /not a name/],
     [withCapability({ names: { sign_hash: 'f' } }), 'sign_hash', /not an entry point of this capability/],
-    [{ capabilities: [capability, { entry_points: ['hash_compute'], names: { hash_compute: 'f' } }] }, 'hash_compute', /same call/],
+    [
+      { capabilities: [capability, { entry_points: ['hash_compute'], names: { hash_compute: 'f' } }] },
+      'hash_compute',
+      /same call/,
+    ],
   ])('for %j', async (change, text, complaint) => {
     const { line, message, fix } = await refusal(resolve, { 'd.json': json({ ...manifest, ...change }) });
     expect(line).toContain(text);
@@ -45,8 +51,11 @@ describe('a manifest is refused, at the line at fault,', () => {
   test('for bad JSON, a circle, a shared location and a missing file', async () => {
     expect((await refusal(resolve, { 'd.json': '{\n"version" 1}' })).at.line).toBe(2);
     expect((await refusal(resolve, { 'd.json': '' })).message).toMatch(/not valid JSON/);
-    expect((await refusal(resolve, { 'd.json': json({ version: 1, extends: 'd.json' }) })).message).toMatch(/extends itself/);
-    const opaque = (prefix) => json({ ...manifest, prefix, type: 'opaque', location: 1, capabilities: [{ entry_points: ['init'] }] });
+    expect((await refusal(resolve, { 'd.json': json({ version: 1, extends: 'd.json' }) })).message).toMatch(
+      /extends itself/,
+    );
+    const opaque = (prefix) =>
+      json({ ...manifest, prefix, type: 'opaque', location: 1, capabilities: [{ entry_points: ['init'] }] });
     const shared = await refusal(resolve, { a: opaque('a'), b: opaque('b') }, { drivers: ['a', 'b'] });
     expect([shared.at.file, shared.message]).toEqual(['b', 'two drivers have the location 1']);
     expect((await refusal(resolve, {})).fix).toMatch(/node/);
@@ -56,19 +65,27 @@ describe('a manifest is refused, at the line at fault,', () => {
 test("the spec's other keys are ignored", async () => {
   const extra = { _comment: 'x', headers: ['acme.h'], 'yoyodyne/girth': 3 };
   const cwd = scratch({ 'd.json': json({ ...manifest, ...extra }) });
-  expect((await resolve({ configs: ['sha256'], drivers: ['d.json'], cwd })).drivers).toEqual({ PSA_WANT_ALG_SHA_256: ['acme'] });
+  expect((await resolve({ configs: ['sha256'], drivers: ['d.json'], cwd })).drivers).toEqual({
+    PSA_WANT_ALG_SHA_256: ['acme'],
+  });
 });
 
 describe("a driver's module", () => {
   test('must export what the manifest claims, and is not run to find out', async () => {
-    const files = { 'd.json': json(manifest), 'acme.js': 'globalThis.driverRan = true; export function acme_hash_comptue() {}' };
+    const files = {
+      'd.json': json(manifest),
+      'acme.js': 'globalThis.driverRan = true; export function acme_hash_comptue() {}',
+    };
     const { code, line, fix } = await refusal(build, files);
     expect([code, line.trim(), globalThis.driverRan]).toEqual(['missing-entry-point', '"hash_compute"', undefined]);
     expect(fix).toContain('acme_hash_comptue');
   });
 
   test.each(['acme.js', 'acme.ts'])('is pointed at if it does not parse: %s', async (module) => {
-    const { at } = await refusal(build, { 'd.json': json({ ...manifest, module }), [module]: '\n\nexport function (( {' });
+    const { at } = await refusal(build, {
+      'd.json': json({ ...manifest, module }),
+      [module]: '\n\nexport function (( {',
+    });
     expect([at.file, at.line]).toEqual([module, 3]);
   });
 
@@ -80,12 +97,18 @@ describe("a driver's module", () => {
         export const digest = (_alg: number, input: Uint8Array): Uint8Array => createHash(Names.Sha).update(input).digest();`,
       'names.ts': "export enum Names { Sha = 'sha256' }",
     });
-    const { files, inputs, manifest: built } = await build({ configs: ['sha256'], drivers: ['d.json'], cwd, format: 'cjs' });
+    const {
+      files,
+      inputs,
+      manifest: built,
+    } = await build({ configs: ['sha256'], drivers: ['d.json'], cwd, format: 'cjs' });
     const psa = {};
     new Function('exports', 'require', files['psa.cjs'])(psa, process.getBuiltinModule);
     expect(hex(psa.psa_hash_compute(psa.PSA_ALG_SHA_256, utf8('abc')))).toMatch(/^ba7816bf/);
     expect(files['psa.cjs']).toContain('require("node:crypto")');
-    expect(inputs).toEqual(expect.arrayContaining(['d.json', 'src/acme.ts', 'names.ts'].map((name) => join(cwd, name))));
+    expect(inputs).toEqual(
+      expect.arrayContaining(['d.json', 'src/acme.ts', 'names.ts'].map((name) => join(cwd, name))),
+    );
     expect(built.primitives).toContainEqual({ name: 'PSA_WANT_ALG_SHA_256', source: 'driver', from: 'acme' });
   });
 
@@ -105,7 +128,10 @@ describe('the example', () => {
     expect(psa.PSA_HASH_OPERATION_SIZE).toBe(16);
     psa.psa_crypto_init();
     const alg = psa.PSA_ALG_HMAC(psa.PSA_ALG_SHA_256);
-    const key = psa.psa_import_key({ type: psa.PSA_KEY_TYPE_HMAC, alg, usage: psa.PSA_KEY_USAGE_SIGN_MESSAGE }, utf8('Jefe'));
+    const key = psa.psa_import_key(
+      { type: psa.PSA_KEY_TYPE_HMAC, alg, usage: psa.PSA_KEY_USAGE_SIGN_MESSAGE },
+      utf8('Jefe'),
+    );
     // RFC 4231, case 2. More rounds than channels, so none may leak.
     for (let round = 0; round < 5; round++) {
       expect(hex(psa.psa_mac_compute(key, alg, utf8('what do ya want for nothing?')))).toMatch(/^5bdcc146bf60754e/);

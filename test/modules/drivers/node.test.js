@@ -13,8 +13,23 @@ import * as mac from '../../../modules/core/mac.js';
 import * as sign from '../../../modules/core/sign.js';
 import { buildBundle, bytes, concat, hex, loadBundle, seededRandom, statusOf } from '../../helpers/index.js';
 
-const own = { ...aead, ...aeadOperation, ...agreement, ...asymmetric, ...cipher, ...hash, ...keys, ...library, ...mac, ...sign };
-const { psa, manifest } = await loadBundle({ configs: ['test/modules/drivers/native.h'], drivers: ['node'], minify: false });
+const own = {
+  ...aead,
+  ...aeadOperation,
+  ...agreement,
+  ...asymmetric,
+  ...cipher,
+  ...hash,
+  ...keys,
+  ...library,
+  ...mac,
+  ...sign,
+};
+const { psa, manifest } = await loadBundle({
+  configs: ['test/modules/drivers/native.h'],
+  drivers: ['node'],
+  minify: false,
+});
 const random = seededRandom(5);
 const usage = 0x7f01;
 const SHA_256 = psa.PSA_ALG_SHA_256;
@@ -71,26 +86,47 @@ test('CMAC agrees, at any split', () => {
   }
 });
 
-test.each(['CTR', 'CFB', 'OFB', 'CBC_NO_PADDING', 'CBC_PKCS7', 'CCM_STAR_NO_TAG', 'STREAM_CIPHER'])('%s agrees', (name) => {
-  const alg = psa[`PSA_ALG_${name}`];
-  const type = name === 'STREAM_CIPHER' ? psa.PSA_KEY_TYPE_CHACHA20 : psa.PSA_KEY_TYPE_AES;
-  for (const iv of [...[0, 8, 12, 13, 16, 17].map((length) => random.bytes(length)), new Uint8Array(16).fill(0xff)]) {
-    for (const [way, length] of [['encrypt', 96], ['encrypt', 70], ['decrypt', 96], ['decrypt', 0]]) {
-      const parts = random.split(random.bytes(length));
-      agreed(type, alg, random.bytes(32), (side, id) => {
-        const operation = side.psa_cipher_operation_init();
-        side[`psa_cipher_${way}_setup`](operation, id, alg);
-        side.psa_cipher_set_iv(operation, iv);
-        const outputs = parts.map((part) => side.psa_cipher_update(operation, part));
-        return concat(Uint8Array.from(outputs, (each) => each.length), ...outputs, side.psa_cipher_finish(operation));
-      });
+test.each(['CTR', 'CFB', 'OFB', 'CBC_NO_PADDING', 'CBC_PKCS7', 'CCM_STAR_NO_TAG', 'STREAM_CIPHER'])(
+  '%s agrees',
+  (name) => {
+    const alg = psa[`PSA_ALG_${name}`];
+    const type = name === 'STREAM_CIPHER' ? psa.PSA_KEY_TYPE_CHACHA20 : psa.PSA_KEY_TYPE_AES;
+    for (const iv of [...[0, 8, 12, 13, 16, 17].map((length) => random.bytes(length)), new Uint8Array(16).fill(0xff)]) {
+      for (const [way, length] of [
+        ['encrypt', 96],
+        ['encrypt', 70],
+        ['decrypt', 96],
+        ['decrypt', 0],
+      ]) {
+        const parts = random.split(random.bytes(length));
+        agreed(type, alg, random.bytes(32), (side, id) => {
+          const operation = side.psa_cipher_operation_init();
+          side[`psa_cipher_${way}_setup`](operation, id, alg);
+          side.psa_cipher_set_iv(operation, iv);
+          const outputs = parts.map((part) => side.psa_cipher_update(operation, part));
+          return concat(
+            Uint8Array.from(outputs, (each) => each.length),
+            ...outputs,
+            side.psa_cipher_finish(operation),
+          );
+        });
+      }
     }
-  }
-});
+  },
+);
 
 test.each(['GCM', 'CCM', 'CHACHA20_POLY1305'])('%s agrees', (name) => {
   const type = name.length > 3 ? psa.PSA_KEY_TYPE_CHACHA20 : psa.PSA_KEY_TYPE_AES;
-  const cases = [[16, 12, 0], [16, 12, 70], [16, 8, 16], [16, 200, 5], [16, 0, 5], [10, 12, 33], [4, 13, 1], [3, 12, 1]];
+  const cases = [
+    [16, 12, 0],
+    [16, 12, 70],
+    [16, 8, 16],
+    [16, 200, 5],
+    [16, 0, 5],
+    [10, 12, 33],
+    [4, 13, 1],
+    [3, 12, 1],
+  ];
   for (const [tagLength, nonceLength, length] of cases) {
     const alg = psa.PSA_ALG_AEAD_WITH_SHORTENED_TAG(psa[`PSA_ALG_${name}`], tagLength);
     const [key, nonce, ad, text] = [32, nonceLength, length % 50, length].map((size) => random.bytes(size));
@@ -117,11 +153,20 @@ describe('ECDSA over a bare hash', () => {
   const alg = psa.PSA_ALG_DETERMINISTIC_ECDSA(SHA_256);
   const R1 = psa.PSA_ECC_FAMILY_SECP_R1;
 
-  test.each([[R1, 28], [R1, 32], [R1, 48], [R1, 66], [psa.PSA_ECC_FAMILY_SECP_K1, 32]])('agrees on %i, %i', (family, length) => {
+  test.each([
+    [R1, 28],
+    [R1, 32],
+    [R1, 48],
+    [R1, 66],
+    [psa.PSA_ECC_FAMILY_SECP_K1, 32],
+  ])('agrees on %i, %i', (family, length) => {
     const key = random.bytes(length).fill(0, 0, 1);
     for (const digest of [random.bytes(32), new Uint8Array(32), new Uint8Array(32).fill(0xff)]) {
       const signature = bytes(agreed(eccPair(family), alg, key, (side, id) => side.psa_sign_hash(id, alg, digest)));
-      const verify = (input) => statusOf(() => withKey(psa, eccPair(family), alg, key, (_, id) => psa.psa_verify_hash(id, alg, input, signature)));
+      const verify = (input) =>
+        statusOf(() =>
+          withKey(psa, eccPair(family), alg, key, (_, id) => psa.psa_verify_hash(id, alg, input, signature)),
+        );
       expect([verify(digest), verify(random.bytes(32))]).toEqual([0, psa.PSA_ERROR_INVALID_SIGNATURE]);
     }
   });
@@ -130,7 +175,8 @@ describe('ECDSA over a bare hash', () => {
     const n = 0xffffffff00000000ffffffffffffffffbce6faada7179e84f3b9cac2fc632551n;
     const scalar = (value) => bytes((value % n).toString(16).padStart(64, '0'));
     const pointOf = (d) => withKey(psa, eccPair(R1), alg, scalar(d), (side, id) => side.psa_export_public_key(id));
-    const verify = (d, e, signature) => agreed(eccPublic(R1), alg, pointOf(d), (side, id) => side.psa_verify_hash(id, alg, scalar(e), signature));
+    const verify = (d, e, signature) =>
+      agreed(eccPublic(R1), alg, pointOf(d), (side, id) => side.psa_verify_hash(id, alg, scalar(e), signature));
     // With the nonce 1, r is the generator's x and s = e + r d.
     const r = BigInt(`0x${hex(pointOf(1n).subarray(1, 33))}`);
     const signatureFor = (d, e) => concat(scalar(r), scalar(e + r * d));
@@ -141,7 +187,11 @@ describe('ECDSA over a bare hash', () => {
 });
 
 test('keys on Montgomery and Edwards curves are judged alike', () => {
-  const { PSA_ECC_FAMILY_MONTGOMERY: MONTGOMERY, PSA_ECC_FAMILY_TWISTED_EDWARDS: EDWARDS, PSA_ALG_PURE_EDDSA: EDDSA } = psa;
+  const {
+    PSA_ECC_FAMILY_MONTGOMERY: MONTGOMERY,
+    PSA_ECC_FAMILY_TWISTED_EDWARDS: EDWARDS,
+    PSA_ALG_PURE_EDDSA: EDDSA,
+  } = psa;
   const small = [
     'e0eb7a7c3b41b8ae1656e3faf19fc46ada098deb9c32b1fd866205165f49b800',
     '26e8958fc2b227b045c3f489f2ef98f0d5dfac05d3c63339b13802886d53fc05',
@@ -149,17 +199,26 @@ test('keys on Montgomery and Edwards curves are judged alike', () => {
     `ee${'ff'.repeat(30)}7f`,
   ].map(bytes);
   const number = (value, length) => Uint8Array.from({ length }, (_, at) => (at ? 0 : value));
-  for (const [family, length] of [[MONTGOMERY, 32], [MONTGOMERY, 56], [EDWARDS, 32], [EDWARDS, 57]]) {
+  for (const [family, length] of [
+    [MONTGOMERY, 32],
+    [MONTGOMERY, 56],
+    [EDWARDS, 32],
+    [EDWARDS, 57],
+  ]) {
     const drawn = Array.from({ length: 6 }, () => random.bytes(length).fill(0x80, 56));
     for (const data of [number(0, length), number(1, length), ...drawn, ...(length === 32 ? small : [])]) {
       agreed(eccPublic(family), 0, data, (side, id) => side.psa_export_key(id));
       const secret = drawn[0];
       if (family === MONTGOMERY) {
-        agreed(eccPair(family), psa.PSA_ALG_ECDH, secret, (side, id) => side.psa_raw_key_agreement(psa.PSA_ALG_ECDH, id, data));
+        agreed(eccPair(family), psa.PSA_ALG_ECDH, secret, (side, id) =>
+          side.psa_raw_key_agreement(psa.PSA_ALG_ECDH, id, data),
+        );
       } else {
         // R is the neutral point and S is 0, which suits some messages under a key of small order.
         for (let message = 0; message < 8; message++) {
-          agreed(eccPublic(family), EDDSA, data, (side, id) => side.psa_verify_message(id, EDDSA, number(message, 1), number(1, 2 * length)));
+          agreed(eccPublic(family), EDDSA, data, (side, id) =>
+            side.psa_verify_message(id, EDDSA, number(message, 1), number(1, 2 * length)),
+          );
         }
       }
     }
@@ -170,7 +229,10 @@ test('keys on Montgomery and Edwards curves are judged alike', () => {
 test("RSA's signatures and ciphertexts pass between the two", () => {
   const key = generateKeyPairSync('rsa', { modulusLength: 1024 }).privateKey.export({ format: 'der', type: 'pkcs1' });
   const message = random.bytes(20);
-  for (const [from, to] of [[psa, own], [own, psa]]) {
+  for (const [from, to] of [
+    [psa, own],
+    [own, psa],
+  ]) {
     const on = (side, alg, use) => withKey(side, psa.PSA_KEY_TYPE_RSA_KEY_PAIR, alg, key, (_, id) => use(id));
     for (const hashAlg of [SHA_256, psa.PSA_ALG_SHA_512, psa.PSA_ALG_SHA3_256]) {
       for (const alg of [psa.PSA_ALG_RSA_PSS(hashAlg), psa.PSA_ALG_RSA_PKCS1V15_SIGN(hashAlg)]) {
@@ -179,11 +241,16 @@ test("RSA's signatures and ciphertexts pass between the two", () => {
         on(to, alg, (id) => to.psa_verify_hash(id, alg, own.psa_hash_compute(hashAlg, message), signature));
       }
     }
-    for (const [alg, label] of [[psa.PSA_ALG_RSA_OAEP(SHA_256), message], [psa.PSA_ALG_RSA_PKCS1V15_CRYPT, bytes('')]]) {
+    for (const [alg, label] of [
+      [psa.PSA_ALG_RSA_OAEP(SHA_256), message],
+      [psa.PSA_ALG_RSA_PKCS1V15_CRYPT, bytes('')],
+    ]) {
       const ciphertext = on(from, alg, (id) => from.psa_asymmetric_encrypt(id, alg, message, label));
       expect(on(to, alg, (id) => to.psa_asymmetric_decrypt(id, alg, ciphertext, label))).toEqual(message);
       const one = new Uint8Array(128).fill(1, 127);
-      expect(statusOf(() => on(to, alg, (id) => to.psa_asymmetric_decrypt(id, alg, one, label)))).toBe(psa.PSA_ERROR_INVALID_PADDING);
+      expect(statusOf(() => on(to, alg, (id) => to.psa_asymmetric_decrypt(id, alg, one, label)))).toBe(
+        psa.PSA_ERROR_INVALID_PADDING,
+      );
     }
   }
 });

@@ -1,6 +1,15 @@
 import { createECDH, createHmac, createPrivateKey, createPublicKey, sign, verify } from 'node:crypto';
 import { beforeEach, describe, expect, test } from 'vitest';
-import { hex, installFirmware, loadBundle, refuse, relayDriver, statusOf, utf8, wants } from '../../../helpers/index.js';
+import {
+  hex,
+  installFirmware,
+  loadBundle,
+  refuse,
+  relayDriver,
+  statusOf,
+  utf8,
+  wants,
+} from '../../../helpers/index.js';
 
 const LOCATION = 0x800001;
 const VOLATILE = LOCATION * 256;
@@ -37,7 +46,9 @@ function p256(scalar) {
   if (scalar) ecdh.setPrivateKey(scalar);
   else ecdh.generateKeys();
   const point = ecdh.getPublicKey();
-  const [d, x, y] = [ecdh.getPrivateKey(), point.subarray(1, 33), point.subarray(33)].map((each) => each.toString('base64url'));
+  const [d, x, y] = [ecdh.getPrivateKey(), point.subarray(1, 33), point.subarray(33)].map((each) =>
+    each.toString('base64url'),
+  );
   return { point, key: createPrivateKey({ format: 'jwk', key: { kty: 'EC', crv: 'P-256', d, x, y } }) };
 }
 
@@ -71,8 +82,17 @@ beforeEach(() => {
   psa.mbedtls_psa_crypto_free();
   vault = new Map();
   records = new Map();
-  storage = { get: (uid) => records.get(uid), set: (uid, data) => records.set(uid, data), remove: (uid) => records.delete(uid) };
-  provided = { type: PAIR, bits: 256, alg: psa.PSA_ALG_ECDSA(psa.PSA_ALG_ANY_HASH), usage: psa.PSA_KEY_USAGE_SIGN_HASH };
+  storage = {
+    get: (uid) => records.get(uid),
+    set: (uid, data) => records.set(uid, data),
+    remove: (uid) => records.delete(uid),
+  };
+  provided = {
+    type: PAIR,
+    bits: 256,
+    alg: psa.PSA_ALG_ECDSA(psa.PSA_ALG_ANY_HASH),
+    usage: psa.PSA_KEY_USAGE_SIGN_HASH,
+  };
   element = {
     init: (settings) => void expect(settings).toEqual({ pin: 1234 }),
     import_key: ({ type, bits }, data) => ({ key_buffer: store(type === PAIR ? p256(data) : data.slice()), bits }),
@@ -80,7 +100,8 @@ beforeEach(() => {
     copy_key: (_, reference) => store(held(reference)),
     destroy_key: (_, reference) => void vault.delete(hex(reference)),
     export_public_key: (_, reference) => held(reference).point,
-    sign_message: (_, reference, alg, input) => sign('sha256', input, { key: held(reference).key, dsaEncoding: 'ieee-p1363' }),
+    sign_message: (_, reference, alg, input) =>
+      sign('sha256', input, { key: held(reference).key, dsaEncoding: 'ieee-p1363' }),
     mac_compute: (_, reference, alg, input) => createHmac('sha256', held(reference)).update(input).digest(),
     attach_key: (_, label) => (held(label), { key_buffer: label, attributes: provided }),
   };
@@ -106,7 +127,9 @@ describe('opaque keys', () => {
     const id = psa.psa_import_key(signer, scalar);
     const signature = expectSigns(id, p256(scalar));
     psa.psa_verify_message(id, ECDSA, MESSAGE, signature);
-    expect(statusOf(() => psa.psa_verify_message(id, ECDSA, utf8('another'), signature))).toBe(psa.PSA_ERROR_INVALID_SIGNATURE);
+    expect(statusOf(() => psa.psa_verify_message(id, ECDSA, utf8('another'), signature))).toBe(
+      psa.PSA_ERROR_INVALID_SIGNATURE,
+    );
   });
 
   test('are validated before the driver imports them', () => {
@@ -118,7 +141,10 @@ describe('opaque keys', () => {
     const alg = psa.PSA_ALG_HKDF(psa.PSA_ALG_SHA_256);
     const macs = [0, VOLATILE].map((lifetime) => {
       installFirmware({ acme: element, local: { mac_sign_setup: () => refuse(psa.PSA_ERROR_NOT_SUPPORTED) } });
-      const secret = psa.psa_import_key({ type: psa.PSA_KEY_TYPE_DERIVE, alg, usage: psa.PSA_KEY_USAGE_DERIVE }, MESSAGE);
+      const secret = psa.psa_import_key(
+        { type: psa.PSA_KEY_TYPE_DERIVE, alg, usage: psa.PSA_KEY_USAGE_DERIVE },
+        MESSAGE,
+      );
       const operation = psa.psa_key_derivation_operation_init();
       psa.psa_key_derivation_setup(operation, alg);
       psa.psa_key_derivation_input_key(operation, psa.PSA_KEY_DERIVATION_INPUT_SECRET, secret);
@@ -144,7 +170,9 @@ describe('opaque keys', () => {
 
   test('are destroyed again if they cannot be stored', () => {
     storage.set = () => refuse(0);
-    expect(statusOf(() => psa.psa_generate_key({ ...signer, lifetime: PERSISTENT, id: 7 }))).toBe(psa.PSA_ERROR_STORAGE_FAILURE);
+    expect(statusOf(() => psa.psa_generate_key({ ...signer, lifetime: PERSISTENT, id: 7 }))).toBe(
+      psa.PSA_ERROR_STORAGE_FAILURE,
+    );
     expect([vault.size, usedSlots()]).toEqual([0, 0]);
   });
 
@@ -158,8 +186,15 @@ describe('opaque keys', () => {
   test('never stand in for key material', () => {
     const nonce = new Uint8Array(12);
     const HKDF = psa.PSA_ALG_HKDF(psa.PSA_ALG_SHA_256);
-    const usage = psa.PSA_KEY_USAGE_EXPORT | psa.PSA_KEY_USAGE_COPY | psa.PSA_KEY_USAGE_ENCRYPT | psa.PSA_KEY_USAGE_DECRYPT |
-      psa.PSA_KEY_USAGE_SIGN_HASH | psa.PSA_KEY_USAGE_DERIVE | psa.PSA_KEY_USAGE_WRAP | psa.PSA_KEY_USAGE_UNWRAP;
+    const usage =
+      psa.PSA_KEY_USAGE_EXPORT |
+      psa.PSA_KEY_USAGE_COPY |
+      psa.PSA_KEY_USAGE_ENCRYPT |
+      psa.PSA_KEY_USAGE_DECRYPT |
+      psa.PSA_KEY_USAGE_SIGN_HASH |
+      psa.PSA_KEY_USAGE_DERIVE |
+      psa.PSA_KEY_USAGE_WRAP |
+      psa.PSA_KEY_USAGE_UNWRAP;
     const AES = psa.PSA_KEY_TYPE_AES;
     const local = psa.psa_import_key({ type: AES, alg: psa.PSA_ALG_KW, usage }, new Uint8Array(16));
     const derive = (alg) => (id) => {
@@ -186,7 +221,10 @@ describe('opaque keys', () => {
     ];
     for (const [type, alg, attempt] of attempts) {
       const id = psa.psa_import_key({ type, alg, usage, lifetime: VOLATILE }, new Uint8Array(32).fill(1));
-      expect(statusOf(() => attempt(id, alg)), String(attempt)).toBe(psa.PSA_ERROR_NOT_SUPPORTED);
+      expect(
+        statusOf(() => attempt(id, alg)),
+        String(attempt),
+      ).toBe(psa.PSA_ERROR_NOT_SUPPORTED);
       psa.psa_destroy_key(id);
     }
     expect(calls.filter((call) => call.startsWith('local.'))).toEqual([]);
@@ -237,7 +275,9 @@ describe('psa_attach_key', () => {
     ['an algorithm outside the policy', { alg: 0x09020000 }, 'INVALID_ARGUMENT'],
     ['a second algorithm outside the policy', { alg2: 0x09020000 }, 'INVALID_ARGUMENT'],
   ])('refuses %s', (_, change, status) => {
-    expect(statusOf(() => psa.psa_attach_key({ ...signer, ...change }, store(p256())))).toBe(psa[`PSA_ERROR_${status}`]);
+    expect(statusOf(() => psa.psa_attach_key({ ...signer, ...change }, store(p256())))).toBe(
+      psa[`PSA_ERROR_${status}`],
+    );
     expect([usedSlots(), vault.size]).toEqual([0, 1]);
   });
 

@@ -1,7 +1,16 @@
 import { createCipheriv, createHash, createHmac, hkdfSync } from 'node:crypto';
 import { beforeEach, describe, expect, test } from 'vitest';
 import * as node from '../../../../modules/drivers/node/index.js';
-import { hex, installFirmware, loadBundle, refuse, relayDriver, statusOf, utf8, wants } from '../../../helpers/index.js';
+import {
+  hex,
+  installFirmware,
+  loadBundle,
+  refuse,
+  relayDriver,
+  statusOf,
+  utf8,
+  wants,
+} from '../../../helpers/index.js';
 
 const STREAMS = ['hash', 'mac', 'cipher_encrypt', 'cipher_decrypt', 'aead_encrypt', 'aead_decrypt'];
 const first = relayDriver({
@@ -32,7 +41,8 @@ const DIGEST = hex(createHash('sha256').update(MESSAGE).digest());
 const { PSA_ALG_SHA_256: SHA_256, PSA_ALG_GCM: GCM, PSA_ALG_CBC_PKCS7: CBC } = psa;
 const HMAC = psa.PSA_ALG_HMAC(SHA_256);
 const ECDSA = psa.PSA_ALG_ECDSA(SHA_256);
-const usage = psa.PSA_KEY_USAGE_ENCRYPT | psa.PSA_KEY_USAGE_DECRYPT | psa.PSA_KEY_USAGE_SIGN_HASH | psa.PSA_KEY_USAGE_VERIFY_HASH;
+const usage =
+  psa.PSA_KEY_USAGE_ENCRYPT | psa.PSA_KEY_USAGE_DECRYPT | psa.PSA_KEY_USAGE_SIGN_HASH | psa.PSA_KEY_USAGE_VERIFY_HASH;
 const pair = { type: psa.PSA_KEY_TYPE_ECC_KEY_PAIR(psa.PSA_ECC_FAMILY_SECP_R1), bits: 256, alg: ECDSA, usage };
 const aes = (alg) => psa.psa_import_key({ type: psa.PSA_KEY_TYPE_AES, alg, usage }, SECRET);
 const hmacKey = () => psa.psa_import_key({ type: psa.PSA_KEY_TYPE_HMAC, alg: HMAC, usage }, SECRET);
@@ -65,7 +75,9 @@ describe('dispatch', () => {
 
   test('does not fall back where that is not declared, nor offer what the config leaves out', () => {
     two.sign_hash = decline;
-    expect(statusOf(() => psa.psa_sign_message(psa.psa_generate_key(pair), ECDSA, MESSAGE))).toBe(psa.PSA_ERROR_NOT_SUPPORTED);
+    expect(statusOf(() => psa.psa_sign_message(psa.psa_generate_key(pair), ECDSA, MESSAGE))).toBe(
+      psa.PSA_ERROR_NOT_SUPPORTED,
+    );
     calls.length = 0;
     expect(statusOf(() => psa.psa_hash_compute(SHA_256 + 1, MESSAGE))).toBe(psa.PSA_ERROR_NOT_SUPPORTED);
     expect(statusOf(() => psa.psa_generate_key({ ...pair, bits: 384 }))).toBe(psa.PSA_ERROR_NOT_SUPPORTED);
@@ -86,7 +98,9 @@ describe('dispatch', () => {
     psa.psa_key_derivation_setup(operation, psa.PSA_ALG_HKDF(SHA_256));
     psa.psa_key_derivation_input_bytes(operation, psa.PSA_KEY_DERIVATION_INPUT_SECRET, SECRET);
     psa.psa_key_derivation_input_bytes(operation, psa.PSA_KEY_DERIVATION_INPUT_INFO, NONCE);
-    expect(hex(psa.psa_key_derivation_output_bytes(operation, 40))).toBe(hex(hkdfSync('sha256', SECRET, '', NONCE, 40)));
+    expect(hex(psa.psa_key_derivation_output_bytes(operation, 40))).toBe(
+      hex(hkdfSync('sha256', SECRET, '', NONCE, 40)),
+    );
     expect([count('second.mac_sign_finish'), count('first.hash_compute')]).toEqual([3, 0]);
     two.mac_sign_setup = decline;
     const mac = psa.psa_mac_operation_init();
