@@ -37,7 +37,7 @@ function ensureEs5Runtime(stage: Stage, sources: readonly string[]): void {
 
 function ensureImportable([specifier]: readonly string[], { target, format }: Settings): void {
   if (specifier === undefined || format === 'cjs' || (format === 'esm' && target !== 'es5')) return;
-  const message = `a driver imports ${specifier}, and an ${target} bundle in the format ${format} cannot import anything`;
+  const message = `a driver imports ${specifier}, and an ${target} ${format} bundle cannot import anything`;
   const formats = target === 'es5' ? 'cjs' : 'esm or cjs';
   fail({ code: 'not-for-format', message, fix: `pass --format ${formats}, or have the driver take it from a global` });
 }

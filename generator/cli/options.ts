@@ -52,7 +52,8 @@ export function configInput(configs: readonly string[], flags: ConfigFlags): Con
 }
 
 export function driverOption(): Option {
-  return new Option('--driver <driver>', "node, another shipped one, or a manifest's path; repeatable").argParser(collect);
+  const description = "node, another shipped driver, or a manifest's path; repeatable";
+  return new Option('--driver <driver>', description).argParser(collect);
 }
 
 /** Adds the config options, and those that shape a bundle. */

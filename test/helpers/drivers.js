@@ -9,7 +9,7 @@ export function relayDriver(manifest) {
   const whole = { version: 1, prefix: 'acme', type: 'transparent', module: 'driver.js', ...manifest };
   const { ENTRY_POINTS } = fromDist('generator/drivers/entry-points.js');
   const relay = (name) =>
-    `export function ${whole.prefix}_${name}(a, b, c, d, e, f) { return firmware.${whole.prefix}.${name}(a, b, c, d, e, f); }`;
+    `export function ${whole.prefix}_${name}(...all) { return firmware.${whole.prefix}.${name}(...all); }`;
   const files = { 'driver.js': ENTRY_POINTS.map(relay).join('\n'), 'driver.json': JSON.stringify(whole, null, 2) };
   const name = createHash('sha256').update(files['driver.json']).digest('hex').slice(0, 16);
   const folder = join(ROOT, '.psa-tailor-cache', 'test-drivers', name);

@@ -9,7 +9,7 @@ import type { KeyDraft } from '../../base/key.js';
 import { currentPlatform } from '../../base/platform.js';
 import { DRIVER } from '../../config.js';
 import { ensureSound, fieldsOf, isOpaque } from '../../dispatch/drivers/call.js';
-import { referenceFrom } from '../../dispatch/drivers/keys.js';
+import { checkRsaSize, referenceFrom } from '../../dispatch/drivers/keys.js';
 import { canAttach, disown, findProvidedKey } from '../../dispatch/drivers/opaque.js';
 import { checkDraft, readAttributes, storeKey, type psa_key_attributes_t } from './create.js';
 import { commonPolicy } from './policy.js';
@@ -35,6 +35,7 @@ function merge(draft: KeyDraft, provided: Record<string, unknown>): void {
   ensure((draft.$type ||= type || 0) === (type || draft.$type) && draft.$type);
   ensure((draft.$bits ||= bits || 0) === (bits || draft.$bits) && draft.$bits);
   ensure(canAttach(draft), PSA_ERROR_NOT_SUPPORTED);
+  checkRsaSize(draft, 0);
   if (usage !== undefined) draft.$usage &= withImpliedUsage(usage);
   if (alg !== undefined) draft.$alg = commonPolicy(draft.$alg, alg, draft.$type);
   const second = alg2 ?? alg;

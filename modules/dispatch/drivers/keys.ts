@@ -1,6 +1,15 @@
 /** Validating, generating and exporting asymmetric keys by drivers, and telling drivers when a key leaves memory. */
 import { persistenceOf } from '../../api/key-attributes.js';
-import { familyOf, isDhKey, isKeyPair, isPublicKey, isRsaKey, publicTypeOf } from '../../api/key-kinds.js';
+import {
+  familyOf,
+  isDhKey,
+  isKeyPair,
+  isMlDsaKey,
+  isMlKemKey,
+  isPublicKey,
+  isRsaKey,
+  publicTypeOf,
+} from '../../api/key-kinds.js';
 import { PSA_EXPORT_KEY_OUTPUT_SIZE } from '../../api/key-sizes.js';
 import { PSA_ECC_FAMILY_SECP_K1 } from '../../api/key-types.js';
 import { PSA_ERROR_NOT_SUPPORTED } from '../../api/status.js';
@@ -72,7 +81,9 @@ function importWith(route: Route, draft: KeyDraft, material: Uint8Array): number
 
 /** The key's size, if a transparent driver has validated it. The material is then in its canonical form. */
 export function checkKeyByDriver(given: KeyDraft, material: Uint8Array): number | undefined {
-  const bits = bitsByLength(given.$type, material.length);
+  // These key pairs are seeds of one length, so only the caller can tell their size.
+  const isSeed = isKeyPair(given.$type) && (isMlDsaKey(given.$type) || isMlKemKey(given.$type));
+  const bits = isSeed ? given.$bits : bitsByLength(given.$type, material.length);
   const draft = { ...given, $bits: bits, $lifetime: persistenceOf(given.$lifetime) };
   for (const route of table.import_key) {
     if (!calls.takesKey(route, draft)) continue;

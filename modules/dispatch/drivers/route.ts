@@ -15,7 +15,7 @@ export interface Steps {
   readonly $driverClone: EntryPoint | undefined;
 }
 
-/** One driver's offer for one operation. It lists only what the config wants, and only keys that suit the algorithms. */
+/** One driver's offer for one operation. It lists only what the config wants, and keys that suit the algorithms. */
 export interface Route {
   readonly $driverName: string;
   /** 0 for a transparent driver. */

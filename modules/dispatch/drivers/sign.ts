@@ -1,13 +1,14 @@
 /** Signatures by drivers. A context that is not empty goes only to the entry points that are declared to take one. */
 import * as kinds from '../../api/algorithm-kinds.js';
+import { PSA_ALG_EDDSA_CTX, PSA_ALG_PURE_EDDSA } from '../../api/algorithms.js';
 import { isRsaKey } from '../../api/key-kinds.js';
 import { PSA_SIGN_OUTPUT_SIZE } from '../../api/sign-sizes.js';
 import { PSA_ERROR_NOT_SUPPORTED } from '../../api/status.js';
 import { concat, copyOf } from '../../base/bytes.js';
 import { ensure, fail } from '../../base/errors.js';
 import type { Key } from '../../base/key.js';
-import { HAS_ECDSA, HAS_RSA_SIGN } from '../../features.js';
-import { isWeierstrassKey } from '../../mechanisms/ecc/families.js';
+import { HAS_ECDSA, HAS_EDDSA, HAS_RSA_SIGN } from '../../features.js';
+import { isEdwardsKey, isWeierstrassKey } from '../../mechanisms/ecc/families.js';
 import type { MessagePlan } from '../../mechanisms/signature-scheme.js';
 import { bytesFrom, callWithKey, isOpaque, noResult, serves, tryRoutes } from './call.js';
 import type { Route } from './route.js';
@@ -16,6 +17,9 @@ import * as table from './table.js';
 /** A key of the wrong kind is invalid, whoever provides the algorithm. */
 function checkKind(key: Key, alg: number): void {
   if (HAS_ECDSA && kinds.isEcdsa(alg)) ensure(isWeierstrassKey(key.$type));
+  if (HAS_EDDSA && (alg === PSA_ALG_PURE_EDDSA || alg === PSA_ALG_EDDSA_CTX || kinds.isHashEddsa(alg))) {
+    ensure(isEdwardsKey(key.$type));
+  }
   if (HAS_RSA_SIGN && (kinds.isRsaPss(alg) || kinds.isRsaPkcs1v15Sign(alg))) ensure(isRsaKey(key.$type));
 }
 

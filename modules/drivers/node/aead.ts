@@ -61,7 +61,8 @@ function nativeEngine(parameters: Parameters): Engine {
     expect,
     authenticate: (data) => native.setAAD(data, isCcm(alg) ? { plaintextLength: textLength } : undefined),
     update: (text) => native.update(text),
-    finish: () => (native.final(), native.getAuthTag()),
+    // workerd gives the whole tag.
+    finish: () => (native.final(), native.getAuthTag().subarray(0, encodedLength(alg))),
     verify(tag) {
       expect(tag);
       orFail(PSA_ERROR_INVALID_SIGNATURE, () => native.final());

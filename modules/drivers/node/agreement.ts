@@ -11,16 +11,20 @@ import { groupPrime } from '../../mechanisms/ffdh/groups.js';
 import { toBytes } from '../../primitives/bignum/bignum.js';
 import { UNCOMPRESSED } from '../../primitives/curve/weierstrass-types.js';
 import { ecdhOf, keyObject, nativesOf, octetPublicKey } from './native-keys.js';
+import { fromBytes } from './numbers.js';
 import { orDecline, orFail, type Attributes } from './support.js';
 
 const primes: Record<number, Uint8Array> = {};
 
 /** Node has no name for these groups, so their primes are the library's. What OpenSSL refuses is left to it too. */
 export function raiseInGroup({ bits }: Attributes, key: Uint8Array, base: Uint8Array): Uint8Array {
+  const prime = (primes[bits] ??= toBytes(groupPrime(bits), key.length));
+  // OpenSSL would reduce a value that is out of range.
+  ensure(fromBytes(base) > 1n && fromBytes(base) < fromBytes(prime) - 1n);
   const power = orDecline(() => {
     const natives = nativesOf(key);
     if (!natives.dh) {
-      const dh = createDiffieHellman((primes[bits] ??= toBytes(groupPrime(bits), key.length)));
+      const dh = createDiffieHellman(prime);
       dh.setPrivateKey(key);
       natives.dh = dh;
     }

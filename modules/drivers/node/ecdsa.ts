@@ -1,6 +1,6 @@
 /**
- * ECDSA over a bare hash (SEC 1, section 4.1), which `node:crypto` lacks. Its ECDH does every scalar multiplication, and
- * only the arithmetic around them is done here.
+ * ECDSA over a bare hash (SEC 1, section 4.1), which `node:crypto` lacks. Its ECDH does every scalar multiplication,
+ * and only the arithmetic around them is done here.
  */
 import { createHmac, randomBytes } from 'node:crypto';
 import { isDeterministicEcdsa } from '../../api/algorithm-kinds.js';

@@ -25,7 +25,7 @@ function multiply(x: Uint8Array, y: Uint8Array): Uint8Array {
 
 /**
  * The first counter block is (Y + L) H, where Y is the nonce's GHASH and L its length block (section 7.1). For a nonce
- * N of one block Y is N H, so N = (Y + L + L') / H stands in for the long one. Dividing is multiplying by H^(2^128 - 2).
+ * N of one block Y is N H, so N = (Y + L + L') / H stands in for the long one. 1 / H is H^(2^128 - 2).
  */
 export function nativeNonce(type: number, key: Uint8Array, nonce: Uint8Array): Uint8Array {
   if (nonce.length <= LONGEST_NATIVE_NONCE) return nonce;

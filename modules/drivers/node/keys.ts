@@ -1,6 +1,6 @@
 /** Validating, generating and exporting asymmetric keys with `node:crypto`. */
 import { Buffer } from 'node:buffer';
-import { createPublicKey, ECDH, randomBytes } from 'node:crypto';
+import { ECDH, randomBytes } from 'node:crypto';
 import { isDhKey, isKeyPair, isRsaKey } from '../../api/key-kinds.js';
 import { PSA_ERROR_INVALID_ARGUMENT } from '../../api/status.js';
 import { copyOf, newBytes } from '../../base/bytes.js';
@@ -15,7 +15,7 @@ import { raiseInGroup } from './agreement.js';
 import { curveOf } from './curves.js';
 import { randomScalar } from './ecdsa.js';
 import { isEdwardsPoint } from './edwards.js';
-import { ecdhOf, keyObject } from './native-keys.js';
+import { ecdhOf, publicObject } from './native-keys.js';
 import { fromBytes, toBytes } from './numbers.js';
 import { generateRsaKey } from './rsa.js';
 import { orFail, type Attributes } from './support.js';
@@ -78,7 +78,7 @@ export function exportPublicKey(attributes: Attributes, key: Uint8Array): Uint8A
   if (WANT.KEY_TYPE_DH_KEY_PAIR_BASIC && isDhKey(type))
     return raiseInGroup(attributes, key, Uint8Array.of(DH_GENERATOR));
   if ((HAS_MONTGOMERY || HAS_EDWARDS) && (isMontgomeryKey(type) || isEdwardsKey(type))) {
-    return Buffer.from(String(createPublicKey(keyObject(attributes, key)).export({ format: 'jwk' }).x), 'base64url');
+    return Buffer.from(String(publicObject(attributes, key).export({ format: 'jwk' }).x), 'base64url');
   }
   return ecdhOf(attributes, key).getPublicKey();
 }

@@ -20,6 +20,7 @@ import { orDecline, type Attributes } from './support.js';
 
 interface Natives {
   object?: KeyObject;
+  publicObject?: KeyObject;
   ecdh?: ECDH;
   dh?: DiffieHellman;
   modulus?: Uint8Array;
@@ -79,6 +80,12 @@ function makeObject(attributes: Attributes, key: Uint8Array): KeyObject {
 
 export function keyObject(attributes: Attributes, key: Uint8Array): KeyObject {
   return (nativesOf(key).object ??= orDecline(() => makeObject(attributes, key)));
+}
+
+/** workerd does not take a private key where a public one will do. */
+export function publicObject(attributes: Attributes, key: Uint8Array): KeyObject {
+  const object = keyObject(attributes, key);
+  return isKeyPair(attributes.type) ? (nativesOf(key).publicObject ??= createPublicKey(object)) : object;
 }
 
 /** A scalar in [1, n) with its multiple of the generator, or a random one. */

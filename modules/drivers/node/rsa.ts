@@ -1,6 +1,6 @@
-/** RSA from `node:crypto`. Where that cannot take a bare hash or a padding, the library's padding runs on its raw RSA. */
+/** RSA from `node:crypto`. For a bare hash, or a padding that it lacks, the library's padding runs on its raw RSA. */
 import { Buffer } from 'node:buffer';
-import { constants, generateKeyPairSync, privateDecrypt, publicEncrypt } from 'node:crypto';
+import { constants, generateKeyPairSync, privateDecrypt, publicEncrypt, type KeyObject } from 'node:crypto';
 import { isRsaOaep, isRsaPss } from '../../api/algorithm-kinds.js';
 import { hashLength } from '../../api/hash-sizes.js';
 import { PSA_ERROR_INVALID_PADDING, PSA_ERROR_INVALID_SIGNATURE, PSA_ERROR_NOT_SUPPORTED } from '../../api/status.js';
@@ -13,7 +13,7 @@ import { PKCS1_OVERHEAD, pkcs1MessageAt } from '../../mechanisms/rsa/encryption.
 import { publicExponent } from '../../mechanisms/rsa/generate.js';
 import { encodePkcs1Signature } from '../../mechanisms/rsa/pkcs1-signature.js';
 import { encodePss, verifyPss } from '../../mechanisms/rsa/pss.js';
-import { keyObject, nativesOf } from './native-keys.js';
+import { keyObject, nativesOf, publicObject } from './native-keys.js';
 import { hashName, orDecline, orFail, type Attributes } from './support.js';
 
 /** What the paddings take. They read only the size. */
@@ -45,19 +45,15 @@ export function verifyRsaHash(
 ): boolean {
   const open = (): Uint8Array => {
     ensureBelowModulus(attributes, key, signature, PSA_ERROR_INVALID_SIGNATURE);
-    return publicEncrypt({ key: keyObject(attributes, key), padding: constants.RSA_NO_PADDING }, signature);
+    return publicEncrypt({ key: publicObject(attributes, key), padding: constants.RSA_NO_PADDING }, signature);
   };
   if (WANT.ALG_RSA_PSS && isRsaPss(alg)) return verifyPss(asKey(attributes, key), alg, hash, signature, open);
   const expected = encodePkcs1Signature(asKey(attributes, key), alg, hash);
   return signature.length === expected.length && equalBytes(open(), expected);
 }
 
-function oaepOptions(attributes: Attributes, key: Uint8Array, alg: number, label: Uint8Array): never {
-  const options = {
-    key: keyObject(attributes, key),
-    padding: constants.RSA_PKCS1_OAEP_PADDING,
-    oaepHash: hashName(alg),
-  };
+function oaepOptions(key: KeyObject, alg: number, label: Uint8Array): never {
+  const options = { key, padding: constants.RSA_PKCS1_OAEP_PADDING, oaepHash: hashName(alg) };
   return (label.length ? { ...options, oaepLabel: label } : options) as never;
 }
 
@@ -74,8 +70,9 @@ export function encrypt(
   label: Uint8Array,
 ): Uint8Array {
   ensure(input.length <= capacity(attributes, alg));
-  if (isRsaOaep(alg)) return orDecline(() => publicEncrypt(oaepOptions(attributes, key, alg, label), input));
-  return publicEncrypt({ key: keyObject(attributes, key), padding: constants.RSA_PKCS1_PADDING }, input);
+  if (isRsaOaep(alg))
+    return orDecline(() => publicEncrypt(oaepOptions(publicObject(attributes, key), alg, label), input));
+  return publicEncrypt({ key: publicObject(attributes, key), padding: constants.RSA_PKCS1_PADDING }, input);
 }
 
 export function decrypt(
@@ -88,7 +85,7 @@ export function decrypt(
   ensure(capacity(attributes, alg) >= 0);
   ensureBelowModulus(attributes, key, input);
   if (isRsaOaep(alg)) {
-    const options = oaepOptions(attributes, key, alg, label);
+    const options = oaepOptions(keyObject(attributes, key), alg, label);
     return orFail(PSA_ERROR_INVALID_PADDING, () => privateDecrypt(options, input));
   }
   // Node either refuses this padding or answers a bad one with a made-up message.

@@ -1,5 +1,5 @@
 /** Signatures from `node:crypto`: whole messages natively, and bare hashes on its raw operations. */
-import { constants, sign, verify, type SignKeyObjectInput } from 'node:crypto';
+import { constants, sign, verify, type KeyObject, type SignKeyObjectInput } from 'node:crypto';
 import { isEcdsa, isRsaPss, isRsaPssAnySalt } from '../../api/algorithm-kinds.js';
 import { PSA_ALG_PURE_EDDSA } from '../../api/algorithms.js';
 import { hashLength } from '../../api/hash-sizes.js';
@@ -11,7 +11,7 @@ import { WANT } from '../../config.js';
 import { HAS_ECDSA, HAS_RSA_SIGN } from '../../features.js';
 import { signEcdsaHash, verifyEcdsaHash } from './ecdsa.js';
 import { hasSmallOrder } from './edwards.js';
-import { keyObject, nativesOf } from './native-keys.js';
+import { keyObject, nativesOf, publicObject } from './native-keys.js';
 import { signRsaHash, verifyRsaHash } from './rsa.js';
 import { hashName, orDecline, type Attributes } from './support.js';
 
@@ -21,12 +21,17 @@ const RSA_PADDING_ROOM = 32;
 const isEddsa = (alg: number): boolean => WANT.ALG_PURE_EDDSA && alg === PSA_ALG_PURE_EDDSA;
 const digestOf = (alg: number): string | null => (isEddsa(alg) ? null : hashName(alg));
 
-function optionsFor(attributes: Attributes, buffer: Uint8Array, alg: number, verifying: boolean): SignKeyObjectInput {
-  const key = keyObject(attributes, buffer);
-  if (!HAS_RSA_SIGN || !isRsaKey(attributes.type)) return isEddsa(alg) ? { key } : { key, dsaEncoding: 'ieee-p1363' };
+function optionsFor(
+  attributes: Attributes,
+  buffer: Uint8Array,
+  alg: number,
+  verifying: boolean,
+): KeyObject | SignKeyObjectInput {
+  const key = (verifying ? publicObject : keyObject)(attributes, buffer);
+  if (!HAS_RSA_SIGN || !isRsaKey(attributes.type)) return isEddsa(alg) ? key : { key, dsaEncoding: 'ieee-p1363' };
   // The library's paddings know what to do with a key that is barely large enough.
   ensure(attributes.bits / 8 >= 2 * hashLength(alg) + RSA_PADDING_ROOM, PSA_ERROR_NOT_SUPPORTED);
-  if (!isRsaPss(alg)) return { key };
+  if (!isRsaPss(alg)) return key;
   const saltLength = verifying && isRsaPssAnySalt(alg) ? constants.RSA_PSS_SALTLEN_AUTO : hashLength(alg);
   return { key, padding: constants.RSA_PKCS1_PSS_PADDING, saltLength };
 }

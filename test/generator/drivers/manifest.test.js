@@ -94,7 +94,8 @@ describe("a driver's module", () => {
       'd.json': json({ ...manifest, module: 'src/acme.ts', ...withCapability({ names: { hash_compute: 'digest' } }) }),
       'src/acme.ts': `import { createHash } from 'node:crypto';
         import { Names } from '../names.js';
-        export const digest = (_alg: number, input: Uint8Array): Uint8Array => createHash(Names.Sha).update(input).digest();`,
+        export const digest = (_alg: number, input: Uint8Array): Uint8Array =>
+          createHash(Names.Sha).update(input).digest();`,
       'names.ts': "export enum Names { Sha = 'sha256' }",
     });
     const {
