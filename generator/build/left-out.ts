@@ -29,9 +29,18 @@ function missingName({ name, at }: Use, draft: Draft, flags: Flags, config?: Loc
   const [first] = remedies;
   let fix = 'remove this use: it does not go with this config and target';
   if (first && (first.length > 1 || cost(first) === 0)) {
-    fix = `add ${inWords(first.map((option) => `\`${lineFor(option, config)}\``), 'and')}`;
+    fix = `add ${inWords(
+      first.map((option) => `\`${lineFor(option, config)}\``),
+      'and',
+    )}`;
   } else if (first) fix = addOneOf(remedies.filter(({ length }) => length === 1).flat(), config);
-  return { severity: 'error', code: 'left-out', at, message: `${name} is used here, but the config leaves it out`, fix };
+  return {
+    severity: 'error',
+    code: 'left-out',
+    at,
+    message: `${name} is used here, but the config leaves it out`,
+    fix,
+  };
 }
 
 /** What no missing export shows, such as generating a key pair: the call is there, and would be NOT_SUPPORTED. */
@@ -55,7 +64,8 @@ export function leftOut(app: App, offered: ReadonlySet<string>, flags: Flags, co
   const suggested = new Set(errors.flatMap(({ fix }) => fix?.match(/\w+/g) ?? []));
   // Any key pair type can be imported and exported.
   for (const name of draft.options.keys()) {
-    if (suggested.has(name) || suggested.has(`CONFIG_${name}`) || /_PAIR_(IMPORT|EXPORT)$/.test(name)) draft.options.delete(name);
+    if (suggested.has(name) || suggested.has(`CONFIG_${name}`) || /_PAIR_(IMPORT|EXPORT)$/.test(name))
+      draft.options.delete(name);
   }
   return [...errors, ...missingOptions(draft, offered, flags, config)];
 }

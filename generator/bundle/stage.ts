@@ -19,7 +19,7 @@ export function advance(stage: Stage, { code, map }: { code: string; map?: unkno
 
 export function advanceByEdits(stage: Stage, edits: MagicString): Stage {
   if (!edits.hasChanged()) return stage;
-  // A segment at the start of each line would not do: the map before may have none there, and the line's source be lost.
+  // One segment for each line would not do: the map before may have none at its start, and its source be lost.
   const map = stage.maps && edits.generateDecodedMap({ hires: 'boundary', source: 'bundle.js' });
   return advance(stage, { code: edits.toString(), map: map && { ...map, version: 3 } });
 }

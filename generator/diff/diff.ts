@@ -11,7 +11,8 @@ import type { Difference, DiffOptions, DiffResult, ListChange, ValueChange } fro
 type Values = Readonly<Record<string, string | number | boolean>>;
 
 function listChange(before: readonly string[], after: readonly string[]): ListChange {
-  const onlyIn = (one: readonly string[], other: Set<string>): string[] => one.filter((name) => !other.has(name)).sort();
+  const onlyIn = (one: readonly string[], other: Set<string>): string[] =>
+    one.filter((name) => !other.has(name)).sort();
   return { added: onlyIn(after, new Set(before)), removed: onlyIn(before, new Set(after)) };
 }
 

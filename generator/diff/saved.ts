@@ -30,14 +30,18 @@ export type Compared = z.infer<typeof schema>;
 
 function badManifest(faults: readonly Pick<Diagnostic, 'message' | 'at'>[]): TailorError {
   const fix = `save ${MANIFEST_NAME} again, from a build by this version of psa-tailor`;
-  return new TailorError(faults.map(({ message, at }) => ({ severity: 'error', code: 'bad-manifest', at, message, fix })));
+  return new TailorError(
+    faults.map(({ message, at }) => ({ severity: 'error', code: 'bad-manifest', at, message, fix })),
+  );
 }
 
 /** A JSON config has none of these keys. */
 function isManifest(place: Place): boolean {
   if (kindOf(place) !== 'file') return false;
   try {
-    return place.path.endsWith(MANIFEST_NAME) || /^\s*\{.*"(manifestVersion|gzipBytes)"\s*:/s.test(loadSource(place).text);
+    return (
+      place.path.endsWith(MANIFEST_NAME) || /^\s*\{.*"(manifestVersion|gzipBytes)"\s*:/s.test(loadSource(place).text)
+    );
   } catch (error) {
     // The config reader says what is wrong with a file that cannot be read.
     if (error instanceof Fault) return false;
@@ -66,7 +70,7 @@ export function savedManifest(name: string, folder: Place): Compared | undefined
   throw badManifest(
     (version.length > 0 ? version : error.issues).map(({ path, message }) => ({
       at: locate(path),
-      message: `${path.join('.') || 'the manifest'} is not as a build writes it: ${message.replace(/^Invalid \w+: /, '')}`,
+      message: `${path.join('.') || 'the manifest'} is wrong: ${message.replace(/^Invalid \w+: /, '')}`,
     })),
   );
 }

@@ -126,8 +126,8 @@ export async function readModule(driver: Driver): Promise<DriverModule> {
   const { module, at } = driver;
   if (kindOf(module) !== 'file') {
     const fix = "give a JavaScript or TypeScript file's path, from the manifest's folder";
-    const message = `there is no file ${module.shown}`;
-    throw new TailorError([{ severity: 'error', code: 'bad-driver-module', at: at.module, message, fix }], [module.path]);
+    const fault = { code: 'bad-driver-module', at: at.module, message: `there is no file ${module.shown}`, fix };
+    throw new TailorError([{ severity: 'error', ...fault }], [module.path]);
   }
   const read = module.path.startsWith(COMPILED_MODULES + sep) ? readShipped(module.path) : await bundled(driver);
   const missing = missingEntryPoints(driver, read.exports);

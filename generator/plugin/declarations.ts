@@ -11,9 +11,12 @@ const FIRST_LINE = '// Written by the psa-tailor plugin at each build.';
 
 function declarations(names: readonly PublicName[]): string {
   // All that is in an ambient module is declared already, and may not say so again.
-  const body = typesFile(names, 'esm').replace(/^(export )?declare /gm, '$1').replace(/^(?=.)/gm, '  ');
+  const body = typesFile(names, 'esm')
+    .replace(/^(export )?declare /gm, '$1')
+    .replace(/^(?=.)/gm, '  ');
   const [main, other] = PLUGIN_MODULES;
-  return `${FIRST_LINE}\ndeclare module '${main}' {\n${body}}\n\ndeclare module '${other}' {\n  export * from '${main}';\n}\n`;
+  const alias = `declare module '${other}' {\n  export * from '${main}';\n}`;
+  return `${FIRST_LINE}\ndeclare module '${main}' {\n${body}}\n\n${alias}\n`;
 }
 
 /** An unchanged file is left alone, for the sake of whatever watches it, and so is a file that is not ours. */

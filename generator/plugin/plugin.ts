@@ -42,7 +42,8 @@ export const plugins = createUnplugin<PluginOptions, false>((options, { framewor
     async buildStart() {
       const { result } = await rebuilder.current();
       if (isDevServer || framework === 'esbuild') return;
-      for (const [fileName, source] of Object.entries(result?.assets ?? {})) this.emitFile({ type: 'asset', fileName, source });
+      for (const [fileName, source] of Object.entries(result?.assets ?? {}))
+        this.emitFile({ type: 'asset', fileName, source });
     },
 
     resolveId: (specifier) => (SPECIFIER.test(specifier) ? id : undefined),
@@ -92,7 +93,8 @@ export const plugins = createUnplugin<PluginOptions, false>((options, { framewor
         const folder = outdir ?? (outfile && dirname(outfile));
         onEnd(async ({ errors }: { errors: unknown[] }) => {
           const { result } = await rebuilder.current();
-          if (result && folder && write !== false && errors.length === 0) writeFiles(resolve(root, folder), result.assets);
+          if (result && folder && write !== false && errors.length === 0)
+            writeFiles(resolve(root, folder), result.assets);
         });
       },
     },

@@ -1,4 +1,4 @@
-/** The types of the bundler plugin. They name no bundler's own, so that a project needs only the bundler that it uses. */
+/** The types of the bundler plugin. They name no bundler's own, so a project needs only the one that it uses. */
 import type { BuildOptions } from '../types.js';
 
 /** Relative paths start from `cwd`, which is the bundler's root by default. */

@@ -36,7 +36,10 @@ const ROLES: Partial<Record<Kind, Role>> = {
     functions: { encrypt: /^psa_asymmetric_encrypt/, decrypt: /^psa_asymmetric_decrypt/ },
   },
   'key-agreement': { primitive: 'key-agree', functions: { keyderive: /^psa_\w*key_agreement/ } },
-  'key-encapsulation': { primitive: 'kem', functions: { encapsulate: /^psa_encapsulate/, decapsulate: /^psa_decapsulate/ } },
+  'key-encapsulation': {
+    primitive: 'kem',
+    functions: { encapsulate: /^psa_encapsulate/, decapsulate: /^psa_decapsulate/ },
+  },
   'pake': { primitive: 'key-agree', functions: { keyderive: /^psa_pake_setup/ } },
 };
 
@@ -74,16 +77,21 @@ function variantsOf({ id, needs = [], uses = [] }: Mechanism): Mechanism[] {
 
 export function assetsOf(resolution: Resolution, exports: readonly string[], drivers: Drivers = {}): Asset[] {
   const isWanted = ({ id }: Mechanism): boolean => resolution.wants.includes(want(id));
-  const isOffered = (use: RegExp | true): boolean => use === true || exports.some((name) => use.test(name) || name === 'beta2');
+  const isOffered = (use: RegExp | true): boolean =>
+    use === true || exports.some((name) => use.test(name) || name === 'beta2');
 
   return IMPLEMENTED.filter((row) => isWanted(row) && !row.synonymOf).flatMap((row) => {
     const role = ROLES[row.kind];
-    const cryptoFunctions = Object.entries(role?.functions ?? {}).flatMap(([name, use]) => (isOffered(use) ? [name] : []));
+    const cryptoFunctions = Object.entries(role?.functions ?? {}).flatMap(([name, use]) =>
+      isOffered(use) ? [name] : [],
+    );
     if (!role || cryptoFunctions.length === 0) return [];
     const variants = variantsOf(row).filter(isWanted);
     return (variants.length > 0 ? variants : [undefined]).map((variant): Asset => {
       const parameter = variant && variantName(variant);
-      const name = (variant?.kind === 'key-type' ? [parameter, nameOf(row)] : [nameOf(row), parameter]).filter(Boolean).join('-');
+      const name = (variant?.kind === 'key-type' ? [parameter, nameOf(row)] : [nameOf(row), parameter])
+        .filter(Boolean)
+        .join('-');
       const provider = providerOf(row, resolution, drivers);
       const isOurs = provider === 'built in' && resolution.builtin.includes(builtin(row.id));
       const algorithmProperties = {

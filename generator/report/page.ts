@@ -64,9 +64,16 @@ function table(caption: string, headings: readonly string[], rows: readonly (rea
 }
 
 function map(parts: readonly SizedPart[], total: number): Html {
-  const [wide, narrow] = [WIDE, NARROW].map((aspect) => treemap(parts.map(({ bytes }) => bytes), aspect));
+  const [wide, narrow] = [WIDE, NARROW].map((aspect) =>
+    treemap(
+      parts.map(({ bytes }) => bytes),
+      aspect,
+    ),
+  );
   const position = (prefix: string, tile: Tile): string =>
-    Object.entries(tile).map(([name, value]) => `--${prefix}-${name}:${value.toFixed(3)}%`).join(';');
+    Object.entries(tile)
+      .map(([name, value]) => `--${prefix}-${name}:${value.toFixed(3)}%`)
+      .join(';');
   const tiles = parts.map(({ label, layer, bytes }, index) => {
     const text = `${label}: ${count(bytes)} bytes, ${share(bytes, total)}`;
     return html`<li class="${layer}" style="${position('wide', wide[index])};${position('narrow', narrow[index])}">
@@ -84,19 +91,23 @@ function partEntry(part: SizedPart, index: number, report: Reported): Html {
   const { wants, options: settings } = report.resolution;
   const causes = [...wants, ...Object.keys(settings)].filter((name) => options?.test(name));
   const reasons = causes.map((name) => html`<li>${code(name)}: ${reasonFor(name, report)}</li>`);
+  const rows = sources.map(([name, size]) => [code(name), count(size)]);
   const files = html`<details><summary>${sources.length} source file${sources.length > 1 ? 's' : ''}</summary>
-${table(`Files of ${label}`, ['File', 'Bytes'], sources.map(([name, size]) => [code(name), count(size)]))}</details>`;
+${table(`Files of ${label}`, ['File', 'Bytes'], rows)}</details>`;
   return html`<li id="part-${index}" class="${layer}">
 <h3><i role="img" aria-label="${LAYERS[layer]}"></i>${label}</h3>
 <p class="bytes"><data value="${bytes}">${count(bytes)}</data> <span>${share(bytes, report.manifest.bytes)}</span></p>
-<div>${reasons.length > 0 ? html`<ul>${reasons}</ul>` : html`<p>${otherwise}</p>`}${sources.length > 0 ? files : ''}</div></li>`;
+<div>${reasons.length > 0 ? html`<ul>${reasons}</ul>` : html`<p>${otherwise}</p>`}
+${sources.length > 0 ? files : ''}</div></li>`;
 }
 
 function contexts({ sizes }: Manifest): Html {
-  const rows = Object.entries(sizes).filter(([name]) => contextFamily(name));
+  const rows = Object.entries(sizes).flatMap(([name, size]) =>
+    contextFamily(name) ? [[code(name), count(size)]] : [],
+  );
   if (rows.length === 0) return html`<p>This bundle has no operation whose memory can be passed in.</p>`;
   return html`<p>The memory that one multipart operation takes.</p>
-${table('Context sizes', ['Constant', 'Bytes'], rows.map(([name, size]) => [code(name), count(size)]))}`;
+${table('Context sizes', ['Constant', 'Bytes'], rows)}`;
 }
 
 function providers(report: Reported): Html {
@@ -111,9 +122,10 @@ function providers(report: Reported): Html {
   });
   const accelerated = rows.filter(([, provider]) => String(provider).startsWith('driver')).length;
   const own = manifest.primitives.filter(({ source }) => source !== 'driver');
+  const primitives = own.map(({ name, from }) => [name, code(from)]);
   return html`<p>A driver is asked for ${accelerated || 'none'} of the ${rows.length} options that are on.</p>
 ${table('Providers', ['Option', 'Provider', 'Why it is on'], rows)}
-${own.length > 0 ? table('Primitives', ['Built-in primitive', 'Code from'], own.map(({ name, from }) => [name, code(from)])) : ''}`;
+${own.length > 0 ? table('Primitives', ['Built-in primitive', 'Code from'], primitives) : ''}`;
 }
 
 export function reportFile(report: Reported): string {
@@ -121,14 +133,20 @@ export function reportFile(report: Reported): string {
   const { bytes, gzipBytes, exports, format, target, optimize, sha256 } = manifest;
   const parts = partsOf(bytesBySource(report.bundle, mapWithGaps(report.bundle)), bytes);
   const figures = Object.entries({ 'bytes': bytes, 'with gzip': gzipBytes, 'exports': exports.length });
-  const body = html`<header><h1>${FILE_NAMES[format].bundle}</h1><p>${format}, ${target}, ${optimize}</p>
+  const body = html`<header><h1>${FILE_NAMES[format].bundle}</h1>
+<p>${format}, ${target}, ${optimize}</p>
 <dl>${figures.map(([name, value]) => html`<div><dt>${name}</dt><dd>${count(value)}</dd></div>`)}</dl></header>
 <main>
 <section><h2>Bytes by mechanism</h2>${map(parts, bytes)}</section>
-<section><h2>Why each part is in</h2><ol class="parts">${parts.map((part, index) => partEntry(part, index, report))}</ol></section>
+<section><h2>Why each part is in</h2>
+<ol class="parts">${parts.map((part, index) => partEntry(part, index, report))}</ol></section>
 <section><h2>Context sizes</h2>${contexts(manifest)}</section>
 <section><h2>Accelerated or built in</h2>${providers(report)}</section>
 </main>
-<footer><p>Written by psa-tailor ${packageInfo().version}. The bundle's SHA-256 is ${code(sha256)}.</p></footer>`;
-  return fillTemplate('report.html', { title: `${FILE_NAMES[format].bundle}: ${count(bytes)} bytes`, body: body.markup });
+<footer><p>Written by psa-tailor ${packageInfo().version}.
+The bundle's SHA-256 is ${code(sha256)}.</p></footer>`;
+  return fillTemplate('report.html', {
+    title: `${FILE_NAMES[format].bundle}: ${count(bytes)} bytes`,
+    body: body.markup,
+  });
 }

@@ -14,9 +14,15 @@ export interface Part {
 
 const BUILT_ON = 'Another mechanism in the bundle is built on it.';
 
-const rowsOf = (layer: Layer) => (label: string, files: RegExp, why: RegExp | string): Part & { files: RegExp } =>
-  typeof why === 'string' ? { label, layer, files, otherwise: why } : { label, layer, files, options: why, otherwise: BUILT_ON };
-const [primitive, mechanism, api, shared, driver] = (['primitive', 'mechanism', 'api', 'shared', 'driver'] as const).map(rowsOf);
+const rowsOf =
+  (layer: Layer) =>
+  (label: string, files: RegExp, why: RegExp | string): Part & { files: RegExp } =>
+    typeof why === 'string'
+      ? { label, layer, files, otherwise: why }
+      : { label, layer, files, options: why, otherwise: BUILT_ON };
+const [primitive, mechanism, api, shared, driver] = (
+  ['primitive', 'mechanism', 'api', 'shared', 'driver'] as const
+).map(rowsOf);
 
 const CURVE = /_ECC_(SECP|BRAINPOOL|MONTGOMERY|TWISTED)/;
 
@@ -42,7 +48,11 @@ const PARTS = [
   primitive('Weierstrass curves', /weierstrass|curves\/(nist|secp256k1|misc)/, /_ECC_(SECP|BRAINPOOL)/),
   primitive('Montgomery curves', /montgomery/, /_ECC_MONTGOMERY/),
   primitive('Edwards curves', /edwards/, /_ECC_TWISTED/),
-  primitive('Curve arithmetic', /bignum\/window|primitives\/curve\/|ecc\/families|curves\/(?!utils|abstract\/fft)/, CURVE),
+  primitive(
+    'Curve arithmetic',
+    /bignum\/window|primitives\/curve\/|ecc\/families|curves\/(?!utils|abstract\/fft)/,
+    CURVE,
+  ),
   primitive('Big numbers', /bignum\/|random-numbers/, 'Curves, RSA and Diffie-Hellman compute with it.'),
 
   mechanism('HMAC', /hmac/, /ALG_HMAC$/),
@@ -52,7 +62,7 @@ const PARTS = [
   mechanism('XTS', /xts/, /ALG_XTS$/),
   mechanism('Key wrap', /key-wrap/, /ALG_KWP?$/),
   mechanism('Cipher modes', /mechanisms\/cipher\//, /ALG_(CTR|CFB|OFB|ECB|CBC|STREAM|CCM_STAR|XTS)/),
-  shared('Cipher support', /block-cipher|block-runs|keystream|primitives\/cipher\//, 'Ciphers and their modes share it.'),
+  shared('Cipher support', /block-cipher|block-runs|keystream|primitives\/cipher\//, 'Ciphers and modes share it.'),
   mechanism('HKDF', /hkdf/, /ALG_HKDF/),
   mechanism('PBKDF2', /pbkdf2/, /ALG_PBKDF2/),
   mechanism('TLS 1.2 derivations', /tls12|ecjpake-to-pms/, /ALG_TLS12/),
@@ -72,7 +82,7 @@ const PARTS = [
   mechanism('Key files', /key-files\/|core\/pk\//, /^MBEDTLS_(PK|PEM|PKCS5)_/),
   shared('DER', /\/der\//, 'RSA keys, key files and DER signatures are encoded with it.'),
 
-  api('Hash API', /(core|dispatch)\/hash/, 'It checks the calls of psa_hash_*, and finds a hash for other mechanisms.'),
+  api('Hash API', /(core|dispatch)\/hash/, 'It serves psa_hash_*, and finds the hash for other mechanisms.'),
   api('XOF API', /(core|dispatch)\/xof/, /ALG_(SHAKE(128|256)|ASCON_C?XOF128)$/),
   api('MAC API', /(core|dispatch)\/mac/, /ALG_[HC]MAC$/),
   api('Cipher API', /(core|dispatch)\/cipher/, /ALG_(CTR|CFB|OFB|ECB|CBC|STREAM|CCM_STAR|XTS)/),
@@ -85,14 +95,18 @@ const PARTS = [
   api('PAKE API', /\/pake/, /ALG_(JPAKE|SPAKE2P)/),
   api('Key storage', /keys\/(persistent|record|storage)/, /STORAGE_C$/),
   api('Draft API', /keys\/beta2\//, /BETA2$/),
-  api('Keys and policies', /\/(keys?[./]|key-format|stored-key|unstructured-keys)/, 'Every key needs a slot, and each use a check of its policy.'),
+  api('Keys and policies', /\/(keys?[./]|key-format|stored-key|unstructured-keys)/, 'Keys need slots and checks.'),
 
-  shared("noble's helpers", /^@noble\//, "noble's primitives use them. --optimize size leaves out most of noble."),
+  shared("noble's helpers", /^@noble\//, "noble's primitives use them. --optimize size needs few or none."),
   shared('Checks and state', /modules\/(base|core)\//, 'Every function checks its arguments and throws PSA errors.'),
   shared('Other library code', /^psa-tailor\//, 'Other parts of the bundle use it.'),
 ];
 
-const GLUE: Part = { label: 'Exports and glue', layer: 'shared', otherwise: 'The list of exports, the wrapper of the format, and code that the optimiser wrote.' };
+const GLUE: Part = {
+  label: 'Exports and glue',
+  layer: 'shared',
+  otherwise: 'The list of exports, the wrapper of the format, and code that the optimiser wrote.',
+};
 
 export interface SizedPart extends Part {
   bytes: number;
@@ -103,7 +117,9 @@ export interface SizedPart extends Part {
 /** The parts that have code, largest first. Their bytes add up to `total`: what no source accounts for is glue. */
 export function partsOf(bytesBySource: ReadonlyMap<string, number>, total: number): SizedPart[] {
   const parts = new Map<Part, SizedPart>();
-  const named = [...bytesBySource].filter(([name]) => name).sort(([a, first], [b, second]) => second - first || (a < b ? -1 : 1));
+  const named = [...bytesBySource]
+    .filter(([name]) => name)
+    .sort(([a, first], [b, second]) => second - first || (a < b ? -1 : 1));
   for (const [name, bytes] of named) {
     const row = PARTS.find(({ files }) => files.test(name)) ?? GLUE;
     const part = parts.get(row) ?? { ...row, bytes: 0, sources: [] };
@@ -112,5 +128,7 @@ export function partsOf(bytesBySource: ReadonlyMap<string, number>, total: numbe
     parts.set(row, part);
   }
   const rest = named.reduce((left, [, bytes]) => left - bytes, total);
-  return [...parts.values(), ...(rest > 0 ? [{ ...GLUE, bytes: rest, sources: [] }] : [])].sort((a, b) => b.bytes - a.bytes);
+  return [...parts.values(), ...(rest > 0 ? [{ ...GLUE, bytes: rest, sources: [] }] : [])].sort(
+    (a, b) => b.bytes - a.bytes,
+  );
 }

@@ -8,12 +8,22 @@ import { type PackageInfo, packageInfo } from '../package/paths.js';
 import type { Manifest } from '../types.js';
 import { assetsOf } from './assets.js';
 
+const SCHEMA = 'http://cyclonedx.org/schema/bom-1.6.schema.json';
+
 const purlOf = ({ name, version }: PackageInfo): string => `pkg:npm/${name.replace('@', '%40')}@${version}`;
 
 function library(info: PackageInfo): { 'bom-ref': string } & Record<string, unknown> {
   const [, group, name] = /^(?:(@[^/]+)\/)?(.*)$/.exec(info.name) ?? [];
   const purl = purlOf(info);
-  return { 'type': 'library', 'bom-ref': purl, group, name, 'version': info.version, 'licenses': [{ license: { id: info.license } }], purl };
+  return {
+    'type': 'library',
+    'bom-ref': purl,
+    group,
+    name,
+    'version': info.version,
+    'licenses': [{ license: { id: info.license } }],
+    purl,
+  };
 }
 
 /** A version 8 UUID (RFC 9562) from a hash of the content. */
@@ -23,7 +33,12 @@ function serialNumberOf(content: object): string {
 }
 
 /** `sources` are the names of the files that have code in the bundle. */
-export function sbomFile(manifest: Manifest, resolution: Resolution, sources: readonly string[], drivers: Drivers = {}): string {
+export function sbomFile(
+  manifest: Manifest,
+  resolution: Resolution,
+  sources: readonly string[],
+  drivers: Drivers = {},
+): string {
   const own = packageInfo();
   const noble = [...new Set(sources.flatMap((source) => noblePackageOf(source) ?? []))].sort();
   const prefixes = [...new Set(Object.values(drivers).flat())].sort();
@@ -33,7 +48,8 @@ export function sbomFile(manifest: Manifest, resolution: Resolution, sources: re
   ];
   const assets = assetsOf(resolution, manifest.exports, drivers);
   const { bundle } = FILE_NAMES[manifest.format];
-  const referencesTo = (components: readonly { 'bom-ref': string }[]): string[] => components.map((each) => each['bom-ref']);
+  const referencesTo = (components: readonly { 'bom-ref': string }[]): string[] =>
+    components.map((each) => each['bom-ref']);
   const content = {
     metadata: {
       lifecycles: [{ phase: 'build' }],
@@ -43,7 +59,10 @@ export function sbomFile(manifest: Manifest, resolution: Resolution, sources: re
         'bom-ref': bundle,
         'name': bundle,
         'hashes': [{ alg: 'SHA-256', content: manifest.sha256 }],
-        'properties': (['target', 'format', 'optimize'] as const).map((key) => ({ name: `psa-tailor:${key}`, value: manifest[key] })),
+        'properties': (['target', 'format', 'optimize'] as const).map((key) => ({
+          name: `psa-tailor:${key}`,
+          value: manifest[key],
+        })),
       },
     },
     components: [...libraries, ...assets],
@@ -53,5 +72,5 @@ export function sbomFile(manifest: Manifest, resolution: Resolution, sources: re
     ],
   };
   const heading = { bomFormat: 'CycloneDX', specVersion: '1.6', serialNumber: serialNumberOf(content), version: 1 };
-  return `${JSON.stringify({ $schema: 'http://cyclonedx.org/schema/bom-1.6.schema.json', ...heading, ...content }, null, 2)}\n`;
+  return `${JSON.stringify({ $schema: SCHEMA, ...heading, ...content }, null, 2)}\n`;
 }

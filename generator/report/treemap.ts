@@ -25,7 +25,8 @@ export function treemap(weights: readonly number[], aspect: number): Tile[] {
     const upright = aspect - left >= 1 - top;
     const side = upright ? 1 - top : aspect - left;
     const row = areas.splice(0, 1);
-    while (areas.length > 0 && worstRatio([...row, areas[0]], side) <= worstRatio(row, side)) row.push(...areas.splice(0, 1));
+    while (areas.length > 0 && worstRatio([...row, areas[0]], side) <= worstRatio(row, side))
+      row.push(...areas.splice(0, 1));
     const depth = sum(row) / side;
     let along = 0;
     for (const length of row.map((area) => area / depth)) {

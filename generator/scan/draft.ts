@@ -21,7 +21,9 @@ export class Draft {
   }
 
   resolve(): Resolution {
-    const defines = [...this.options.values()].map(({ name, at }) => [name, { name, value: '1', number: 1, at }] as const);
+    const defines = [...this.options.values()].map(
+      ({ name, at }) => [name, { name, value: '1', number: 1, at }] as const,
+    );
     return resolveDefines(new Map(defines)).resolution;
   }
 

@@ -43,7 +43,9 @@ export function keyFollower(app: App): (use: Use) => KeyFacts {
   function apiCall(argument: Node): { name: string; call: CallExpression } | undefined {
     const call = argument.getParentIfKind(SyntaxKind.CallExpression);
     if (!call?.getArguments().includes(argument)) return undefined;
-    const name = origins(call.getExpression()).map((callee) => apiNames.get(callee)).find(Boolean);
+    const name = origins(call.getExpression())
+      .map((callee) => apiNames.get(callee))
+      .find(Boolean);
     return name ? { name, call } : undefined;
   }
 
@@ -116,7 +118,8 @@ export function keyFollower(app: App): (use: Use) => KeyFacts {
           else if (api.name === 'PSA_PAKE_PRIMITIVE') noteBits(api.call.getArguments().slice(2));
         } else if (Node.isCallExpression(parent) && parent.getExpression() === end) followType([parent]);
         else if (object && propertyOf(object, 'type') === end) followAttributes([object]);
-        else if (Node.isPropertyAccessExpression(field) && field.getName() === 'type') followVariable(field.getExpression());
+        else if (Node.isPropertyAccessExpression(field) && field.getName() === 'type')
+          followVariable(field.getExpression());
         else if (!Node.isCaseClause(parent)) facts.lost = facts.openBits = true;
       }
     }

@@ -42,7 +42,9 @@ function unmetNeeds({ wants, causes }: Resolution): Gap[] {
     const ofModules = MODULE_CHECKS.flatMap(({ when, what, ids }) =>
       ids && when.includes(builtin(id)) ? [{ what, oneOf: ids }] : [],
     );
-    const unmet = [...needs, ...uses, ...ofModules].filter(({ oneOf }) => !oneOf.some((each) => wants.includes(want(each))));
+    const unmet = [...needs, ...uses, ...ofModules].filter(
+      ({ oneOf }) => !oneOf.some((each) => wants.includes(want(each))),
+    );
     return unmet.map(({ what, oneOf }) => ({
       ways: oneOf.map((each) => [want(each)]),
       because: `${name} needs ${what}`,
@@ -62,6 +64,11 @@ function missingExports(uses: readonly Use[], resolution: Resolution): Gap[] {
   });
 }
 
+/** Where each way has several options, such as a derivation and an agreement, each of those is a choice. */
+function askAbout({ question, ways, at }: Gap, draft: Draft): void {
+  for (const position of ways[0].keys()) draft.ask(question, [...new Set(ways.map((way) => way[position]))], at);
+}
+
 /** Adds what every way to fill a gap has, until only choices are left. */
 function fillGaps(uses: readonly Use[], draft: Draft): void {
   const certain = ({ ways }: Gap): string[] =>
@@ -71,13 +78,16 @@ function fillGaps(uses: readonly Use[], draft: Draft): void {
     const gaps = [...unmetNeeds(resolution), ...missingExports(uses, resolution)];
     // One at a time, since an option may fill other gaps too.
     const next = gaps.find((gap) => certain(gap).length > 0);
-    if (!next) return gaps.forEach(({ question, ways, at }) => draft.ask(question, [...new Set(ways.flat())], at));
+    if (!next) return gaps.forEach((gap) => askAbout(gap, draft));
     for (const name of certain(next)) draft.add(name, next.because, next.at);
   }
 }
 
 function choiceWarning({ question, at, options }: OpenChoice): Diagnostic {
-  const fix = `uncomment what applies: ${inWords(options.map(({ name }) => name), 'or')}`;
+  const fix = `uncomment what applies: ${inWords(
+    options.map(({ name }) => name),
+    'or',
+  )}`;
   return { severity: 'warning', code: 'open-choice', at, message: `the source does not settle ${question}`, fix };
 }
 

@@ -1,4 +1,4 @@
-/** The options that uses ask for directly: by name, and by what is done with keys, their sizes and their persistence. */
+/** The options that uses ask for directly: by name, and by how keys are made, their sizes and their persistence. */
 import { Node, SyntaxKind } from 'ts-morph';
 import { WANT, want } from '../../config-schema/catalogue/names.js';
 import type { Diagnostic } from '../../config-schema/diagnostics.js';
@@ -59,13 +59,26 @@ function addSizes(use: Use, { bits, openBits }: KeyFacts, app: App, draft: Draft
     const at = app.locate(node);
     if (row) draft.add(want(row.id), `${use.name} with ${size} bits`, at);
     else {
-      const fix = `write ${inWords(rows.map((each) => String(each.bits)), 'or')}`;
-      warnings.push({ severity: 'warning', code: 'no-such-size', at, message: `${use.name} has no size of ${size} bits`, fix });
+      const fix = `write ${inWords(
+        rows.map((each) => String(each.bits)),
+        'or',
+      )}`;
+      warnings.push({
+        severity: 'warning',
+        code: 'no-such-size',
+        at,
+        message: `${use.name} has no size of ${size} bits`,
+        fix,
+      });
     }
   }
   if (openBits || warnings.length === bits.size) {
     const what = rows[0].kind.replace('-', ' ');
-    draft.ask(`which ${what} ${use.name} is used with`, rows.map(({ id }) => want(id)), use.at);
+    draft.ask(
+      `which ${what} ${use.name} is used with`,
+      rows.map(({ id }) => want(id)),
+      use.at,
+    );
   }
   return warnings;
 }
@@ -85,7 +98,8 @@ function platformStorage({ name, values }: Use): Node | undefined {
 export function addUsedOptions(app: App, draft: Draft, guess: boolean): Diagnostic[] {
   const follow = keyFollower(app);
   return app.uses.flatMap((use) => {
-    if (IMPLEMENTED.some(({ id }) => use.name === `PSA_${id}`)) draft.add(use.name.replace('PSA_', WANT), use.name, use.at);
+    if (IMPLEMENTED.some(({ id }) => use.name === `PSA_${id}`))
+      draft.add(use.name.replace('PSA_', WANT), use.name, use.at);
     const storage = platformStorage(use);
     if (storage) draft.add(STORAGE, 'platform.storage', app.locate(storage));
     if (PERSISTENT.test(use.name)) draft.add(STORAGE, use.name, use.at);

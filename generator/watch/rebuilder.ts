@@ -8,8 +8,7 @@ const POLL_MS = 150;
 const SETTLE_MS = 50;
 
 export type Outcome<Result> = { inputs: string[] } & (
-  | { result: Result; error?: undefined }
-  | { result?: undefined; error: Error }
+  { result: Result; error?: undefined } | { result?: undefined; error: Error }
 );
 
 export class Rebuilder<Result extends { inputs: readonly string[] }> {
@@ -30,7 +29,8 @@ export class Rebuilder<Result extends { inputs: readonly string[] }> {
 
   /** Each new outcome, the present one first, until the signal is aborted. */
   async *outcomes(signal: AbortSignal, keepAlive = true): AsyncGenerator<Outcome<Result>> {
-    const pause = (ms: number): Promise<void> => sleep(ms, undefined, { signal, ref: keepAlive }).catch(() => undefined);
+    const pause = (ms: number): Promise<void> =>
+      sleep(ms, undefined, { signal, ref: keepAlive }).catch(() => undefined);
     let last: Outcome<Result> | undefined;
     while (!signal.aborted) {
       const outcome = await this.current();

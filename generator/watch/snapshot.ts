@@ -19,7 +19,8 @@ function statusOf(path: string): Stats | undefined {
   }
 }
 
-const markOf = (status?: Stats): string => (status ? [status.ino, status.size, status.mtimeMs, status.ctimeMs].join() : ABSENT);
+const markOf = (status?: Stats): string =>
+  status ? [status.ino, status.size, status.mtimeMs, status.ctimeMs].join() : ABSENT;
 
 export function snapshotOf(paths: Iterable<string>): Snapshot {
   return new Map([...paths].map((path) => [path, markOf(statusOf(path))]));

@@ -18,7 +18,8 @@ const OLD = {
   exports: ['PSA_ALG_MD5', 'psa_hash_compute'],
 };
 
-const folderWith = (changes) => scratch({ 'a.json': JSON.stringify(OLD), 'b.json': JSON.stringify({ ...OLD, ...changes }, null, 1) });
+const folderWith = (changes) =>
+  scratch({ 'a.json': JSON.stringify(OLD), 'b.json': JSON.stringify({ ...OLD, ...changes }, null, 1) });
 const diffWith = (changes) => diff({ before: 'a.json', after: 'b.json', cwd: folderWith(changes) });
 
 test('it prints each kind of change, and fails only with --check', () => {
@@ -33,17 +34,28 @@ test('it prints each kind of change, and fails only with --check', () => {
   const plain = runCli(['diff', 'a.json', 'b.json'], { cwd });
   expect(plain).toMatchObject({ status: 0, stderr: '' });
   expect(plain.stdout.split('\n').filter(Boolean)).toEqual([
-    'Build:', '  ~ optimize: size -> balanced',
-    'Options:', '  - PSA_WANT_ALG_MD5', '  + PSA_WANT_ALG_SHA_1',
-    '  ~ MBEDTLS_PSA_KEY_SLOT_COUNT: 32 -> 8 (-24)', '  + MBEDTLS_SHA256_SMALLER',
-    'Exports:', '  - PSA_ALG_MD5', '  + PSA_ALG_SHA_1',
-    'Size macros:', '  ~ PSA_HASH_MAX_SIZE: 16 -> 20 (+4)',
-    'Context sizes:', '  ~ PSA_HASH_OPERATION_SIZE: 96 -> 104 (+8)',
-    'Bytes: 4,000 -> 5,200 (+1,200)', 'With gzip: 2,000, unchanged',
+    'Build:',
+    '  ~ optimize: size -> balanced',
+    'Options:',
+    '  - PSA_WANT_ALG_MD5',
+    '  + PSA_WANT_ALG_SHA_1',
+    '  ~ MBEDTLS_PSA_KEY_SLOT_COUNT: 32 -> 8 (-24)',
+    '  + MBEDTLS_SHA256_SMALLER',
+    'Exports:',
+    '  - PSA_ALG_MD5',
+    '  + PSA_ALG_SHA_1',
+    'Size macros:',
+    '  ~ PSA_HASH_MAX_SIZE: 16 -> 20 (+4)',
+    'Context sizes:',
+    '  ~ PSA_HASH_OPERATION_SIZE: 96 -> 104 (+8)',
+    'Bytes: 4,000 -> 5,200 (+1,200)',
+    'With gzip: 2,000, unchanged',
   ]);
   const checked = runCli(['diff', 'a.json', 'b.json', '--check', '--json'], { cwd });
   expect(checked.status).toBe(1);
-  expect(checked.stderr).toMatch(/PSA_ALG_MD5 is no longer exported[^]*PSA_HASH_OPERATION_SIZE has grown from 96 to 104/);
+  expect(checked.stderr).toMatch(
+    /PSA_ALG_MD5 is no longer exported[^]*PSA_HASH_OPERATION_SIZE has grown from 96 to 104/,
+  );
   expect(JSON.parse(checked.stdout).contexts).toEqual([{ name: 'PSA_HASH_OPERATION_SIZE', before: 96, after: 104 }]);
 });
 

@@ -15,7 +15,11 @@ const FILES = {
 
 async function bundle(cwd, plugin) {
   const warnings = [];
-  const build = await rollup({ input: join(cwd, 'main.js'), plugins: [plugin], onwarn: ({ message }) => warnings.push(message) });
+  const build = await rollup({
+    input: join(cwd, 'main.js'),
+    plugins: [plugin],
+    onwarn: ({ message }) => warnings.push(message),
+  });
   const { output } = await build.generate({ sourcemap: true });
   return { output, warnings, watched: build.watchFiles };
 }
@@ -24,7 +28,10 @@ test('it serves one module under both names, with its notices, map, types, warni
   const cwd = scratch(FILES);
   const plugin = psaTailor({ configs: ['config.h'], optimize: 'size', sourcemap: true, apps: ['main.js'], cwd });
   const { output, warnings, watched } = await bundle(cwd, plugin);
-  expect({ ...(await import(`data:text/javascript,${encodeURIComponent(output[0].code)}`)) }).toEqual({ PSA_ALG_MD5: 0x02000003, PSA_SUCCESS: 0 });
+  expect({ ...(await import(`data:text/javascript,${encodeURIComponent(output[0].code)}`)) }).toEqual({
+    PSA_ALG_MD5: 0x02000003,
+    PSA_SUCCESS: 0,
+  });
   expect(output[0].moduleIds).toHaveLength(2);
   expect(output[0].map.sources.join()).toContain('modules/api/algorithms.js');
   expect(output.map(({ fileName }) => fileName)).toContain('psa.LICENSE.txt');

@@ -11,9 +11,14 @@ const { resolveConfig } = fromDist('config-schema/index.js');
 
 const sum = (numbers) => numbers.reduce((total, each) => total + each, 0);
 const partsIn = (page) =>
-  Object.fromEntries([...page.matchAll(/<\/i>([^<]+)<\/h3>\s*<p class="bytes"><data value="(\d+)"/g)].map(([, label, n]) => [label, Number(n)]));
+  Object.fromEntries(
+    [...page.matchAll(/<\/i>([^<]+)<\/h3>\s*<p class="bytes"><data value="(\d+)"/g)].map(([, label, n]) => [
+      label,
+      Number(n),
+    ]),
+  );
 
-test('the report and the SBOM describe the bundle, change nothing in it, and go when it is built without them', async () => {
+test('the report and the SBOM describe the bundle, change nothing in it, and never go stale', async () => {
   const name = '</script><img src=x>*/"it\'s" ${x} {{body}}.h';
   const cwd = scratch({ [`a${name}`]: '#define PSA_WANT_ALG_SHA_256 1\n#define NOTE "</script>"\n' });
   const options = { configs: [join(cwd, `a${name}`)], optimize: 'size', cwd, out: 'out' };
@@ -48,21 +53,36 @@ test('the SBOM has the noble packages whose code is in, and no other', async () 
   expect(readFileSync(join(dir, 'psa.LICENSE.txt'), 'utf8')).toContain('@noble/hashes');
   const { components } = JSON.parse(readFileSync(join(dir, 'psa.cdx.json'), 'utf8'));
   const version = fromDist('../package.json').dependencies['@noble/hashes'];
-  expect(components.filter(({ group }) => group).map(({ purl }) => purl)).toEqual([`pkg:npm/%40noble/hashes@${version}`]);
+  expect(components.filter(({ group }) => group).map(({ purl }) => purl)).toEqual([
+    `pkg:npm/%40noble/hashes@${version}`,
+  ]);
 });
 
 test('an algorithm is an asset once for each cipher or curve, with the functions that are exported', () => {
   const { resolution } = resolveConfig({ configs: ['suite-b'] });
   const assets = assetsOf(resolution, ['psa_verify_hash', 'psa_aead_decrypt']);
-  const properties = Object.fromEntries(assets.map(({ name, cryptoProperties }) => [name, cryptoProperties.algorithmProperties]));
+  const properties = Object.fromEntries(
+    assets.map(({ name, cryptoProperties }) => [name, cryptoProperties.algorithmProperties]),
+  );
   expect(properties['AES-GCM']).toMatchObject({ primitive: 'ae', mode: 'gcm', cryptoFunctions: ['decrypt'] });
-  expect(properties['ECDSA-secp384r1']).toMatchObject({ primitive: 'signature', curve: 'secp384r1', cryptoFunctions: ['verify'] });
-  expect(Object.keys(properties).filter((name) => name.startsWith('EC'))).toEqual(['ECDSA-secp256r1', 'ECDSA-secp384r1']);
+  expect(properties['ECDSA-secp384r1']).toMatchObject({
+    primitive: 'signature',
+    curve: 'secp384r1',
+    cryptoFunctions: ['verify'],
+  });
+  expect(Object.keys(properties).filter((name) => name.startsWith('EC'))).toEqual([
+    'ECDSA-secp256r1',
+    'ECDSA-secp384r1',
+  ]);
 });
 
 test('every mechanism and primitive of the library has a part', () => {
-  const files = readdirSync(join(ROOT, 'dist', 'modules'), { recursive: true }).map((file) => file.replaceAll(sep, '/'));
-  const sources = files.filter((file) => /^(mechanisms|primitives)\/.*\.js$/.test(file)).map((file) => [`psa-tailor/modules/${file}`, 1]);
+  const files = readdirSync(join(ROOT, 'dist', 'modules'), { recursive: true }).map((file) =>
+    file.replaceAll(sep, '/'),
+  );
+  const sources = files
+    .filter((file) => /^(mechanisms|primitives)\/.*\.js$/.test(file))
+    .map((file) => [`psa-tailor/modules/${file}`, 1]);
   const parts = partsOf(new Map(sources), sources.length);
   expect(parts.length).toBeGreaterThan(30);
   expect(parts.find(({ label }) => label === 'Other library code')?.sources).toBeUndefined();
@@ -71,7 +91,9 @@ test('every mechanism and primitive of the library has a part', () => {
 test('tiles have the areas of their weights, stay in the map, and do not overlap', () => {
   const random = seededRandom(7);
   for (let count = 1; count < 40; count++) {
-    const weights = Array.from({ length: count }, () => 1 + Math.floor(random.next() ** 6 * 50_000)).sort((a, b) => b - a);
+    const weights = Array.from({ length: count }, () => 1 + Math.floor(random.next() ** 6 * 50_000)).sort(
+      (a, b) => b - a,
+    );
     const tiles = treemap(weights, count % 2 ? 2 : 0.75);
     for (const [index, { x, y, width, height }] of tiles.entries()) {
       expect(width * height).toBeCloseTo((10_000 * weights[index]) / sum(weights), 6);

@@ -14,7 +14,10 @@ test.each(names)('%s', async (name) => {
   const cwd = scratch({ 'package.json': '{ "type": "module" }' });
   const { header } = await scan({ apps: [app], strict: true });
   writeFileSync(join(cwd, 'scanned.h'), header);
-  const contentOf = async (file) => ({ ...(await resolve({ configs: [file], cwd, strict: true })).resolution, causes: {} });
+  const contentOf = async (file) => ({
+    ...(await resolve({ configs: [file], cwd, strict: true })).resolution,
+    causes: {},
+  });
   const [scanned, written] = [await contentOf('scanned.h'), await contentOf(config)];
 
   // A bundle depends on the resolution alone, and the examples' own test runs the written config's.

@@ -13,7 +13,12 @@ const short = ({ name }) => name.replace('PSA_WANT_', '').replace('KEY_TYPE_', '
 async function scanned(source, files = {}) {
   const cwd = scratch({ 'app.ts': IMPORT + source, ...files });
   const result = await scan({ apps: ['app.ts'], cwd });
-  return { ...result, cwd, on: result.options.map(short), open: result.choices.map(({ options }) => options.map(short)) };
+  return {
+    ...result,
+    cwd,
+    on: result.options.map(short),
+    open: result.choices.map(({ options }) => options.map(short)),
+  };
 }
 
 test('each line names the use that needs it, in whichever file and style that is', async () => {
@@ -42,7 +47,12 @@ test.each([
   ["another key's size", `use({ type: ${P256_PAIR} }, { type: psa.PSA_KEY_TYPE_AES, bits: 256 })`, [], true],
   ['one key of two', `const type = ${P256_PAIR}; use({ type, bits: 256 }, { type })`, [256], true],
   ['an exported type', `export const type = ${P256_PAIR}; use({ type, bits: 256 })`, [256], true],
-  ['a spread that is one use of two', `const a = { type: ${P256_PAIR} }; psa.psa_import_key(a); use({ ...a, bits: 256 })`, [256], true],
+  [
+    'a spread that is one use of two',
+    `const a = { type: ${P256_PAIR} }; psa.psa_import_key(a); use({ ...a, bits: 256 })`,
+    [256],
+    true,
+  ],
 ])('a curve, given %s', async (_, source, sizes, isOpen) => {
   const { on, open } = await scanned(source);
   const settled = sizes.map((bits) => `ECC_SECP_R1_${bits}`);
@@ -68,9 +78,17 @@ test.each([
   ['psa.psa_generate_random(8); psa.PSA_ALG_MD5', ['ALG_MD5'], []],
   ['psa.PSA_ALG_CHACHA20_POLY1305', ['ALG_CHACHA20_POLY1305', 'CHACHA20'], []],
   ['psa.PSA_ALG_GCM', ['ALG_GCM'], [['AES', 'ARIA', 'CAMELLIA']]],
-  ['psa.psa_sign_hash(k, psa.PSA_ALG_ED448PH)', ['ALG_ED448PH', 'ECC_TWISTED_EDWARDS_448', 'ECC_KEY_PAIR_BASIC', 'ECC_PUBLIC_KEY'], []],
+  [
+    'psa.psa_sign_hash(k, psa.PSA_ALG_ED448PH)',
+    ['ALG_ED448PH', 'ECC_TWISTED_EDWARDS_448', 'ECC_KEY_PAIR_BASIC', 'ECC_PUBLIC_KEY'],
+    [],
+  ],
   ['use({ type: psa.PSA_KEY_TYPE_ML_DSA_PUBLIC_KEY, bits: 192 })', ['ML_DSA_PUBLIC_KEY', 'ML_DSA_KEY_SIZE_65'], []],
-  ['use(psa.PSA_KEY_TYPE_ML_KEM_PUBLIC_KEY)', ['ML_KEM_PUBLIC_KEY'], [[512, 768, 1024].map((n) => `ML_KEM_KEY_SIZE_${n}`)]],
+  [
+    'use(psa.PSA_KEY_TYPE_ML_KEM_PUBLIC_KEY)',
+    ['ML_KEM_PUBLIC_KEY'],
+    [[512, 768, 1024].map((n) => `ML_KEM_KEY_SIZE_${n}`)],
+  ],
   ['psa.psa_import_key({ type: psa.PSA_KEY_TYPE_AES, id: 7 })', [STORAGE, 'AES'], []],
   ['psa.psa_crypto_init({ storage }); psa.PSA_KEY_TYPE_AES', [STORAGE, 'AES'], []],
   [
@@ -87,7 +105,11 @@ test.each([
 test('for every public name, the config with the first answer to each choice offers that name', async () => {
   const { offeredNames } = fromDist('generator/api/conditions.js');
   const { flagsOf } = fromDist('generator/api/flags.js');
-  const byCondition = new Map(fromDist('generator/api/api-index.js').apiIndex().names.map(({ when, name }) => [when, name]));
+  const byCondition = new Map(
+    fromDist('generator/api/api-index.js')
+      .apiIndex()
+      .names.map(({ when, name }) => [when, name]),
+  );
   for (const name of byCondition.values()) {
     const { options, choices } = await scanned(`psa.psa_generate_random; psa.${name};`);
     const defines = [...options, ...choices.map((choice) => choice.options[0])].map((option) => option.name);
@@ -139,9 +161,15 @@ describe('build --app names the option to add', () => {
     [['PSA_WANT_KEY_TYPE_AES'], 'psa.psa_aead_encrypt(key, psa.PSA_ALG_CCM)', ['ALG_CCM', 'ALG_CCM']],
     [P256, `psa.psa_generate_key({ type: ${P256_PAIR}, bits: 256 })`, ['KEY_TYPE_ECC_KEY_PAIR_GENERATE']],
     [P256, `psa.psa_import_key({ type: ${P256_PAIR}, bits: 384 })`, ['ECC_SECP_R1_384']],
-    [P256, 'use({ type: psa.PSA_KEY_TYPE_ECC_KEY_PAIR(psa.PSA_ECC_FAMILY_MONTGOMERY), bits: 448 })', ['ECC_MONTGOMERY_448']],
+    [
+      P256,
+      'use({ type: psa.PSA_KEY_TYPE_ECC_KEY_PAIR(psa.PSA_ECC_FAMILY_MONTGOMERY), bits: 448 })',
+      ['ECC_MONTGOMERY_448'],
+    ],
   ])('with %j, for %s', async (defines, source, ids) => {
-    const error = await build({ defines, apps: ['app.js'], cwd: scratch({ 'app.js': source }) }).catch((thrown) => thrown);
+    const error = await build({ defines, apps: ['app.js'], cwd: scratch({ 'app.js': source }) }).catch(
+      (thrown) => thrown,
+    );
     expect(error.diagnostics.map(({ fix }) => /^add `-D PSA_WANT_(\w+)`/.exec(fix)[1])).toEqual(ids);
   });
 });

@@ -53,7 +53,11 @@ test("so do a driver's manifest, its module and what that imports", async () => 
   const { next } = started({ configs: ['sha256'], drivers: ['driver.json'], cwd });
   expect(await next()).toContain('there is no driver driver.json');
   const capabilities = [{ entry_points: ['hash_compute'], algorithms: ['PSA_ALG_SHA_256'], fallback: true }];
-  save(cwd, 'driver.json', JSON.stringify({ version: 1, prefix: 'acme', type: 'transparent', module: 'acme.js', capabilities }));
+  save(
+    cwd,
+    'driver.json',
+    JSON.stringify({ version: 1, prefix: 'acme', type: 'transparent', module: 'acme.js', capabilities }),
+  );
   expect(await next()).toContain('there is no file acme.js');
   save(cwd, 'acme.js', "export * from './hash.js';");
   expect(await next()).toContain('./hash.js');
@@ -81,7 +85,9 @@ test('a bad option ends the watch', async () => {
 
 test('build --watch prints an error, goes on, and writes the bundle once it is mended', async () => {
   const cwd = scratch({ 'config.h': '#error not yet\n' });
-  const child = spawn(process.execPath, [CLI, 'build', 'config.h', '--optimize', 'size', '--watch', '--out', '.'], { cwd });
+  const child = spawn(process.execPath, [CLI, 'build', 'config.h', '--optimize', 'size', '--watch', '--out', '.'], {
+    cwd,
+  });
   onTestFinished(() => child.kill());
   let output = '';
   for (const stream of [child.stdout, child.stderr]) stream.on('data', (data) => (output += data));

@@ -17,8 +17,11 @@ async function succeed(...command) {
 /** A repository with the files of this checkout, committed or not, and nothing built or installed. */
 async function freshClone() {
   const clone = scratch();
-  const files = (await succeed(ROOT, 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard')).split('\0');
-  for (const file of files.filter((each) => each && existsSync(join(ROOT, each)))) cpSync(join(ROOT, file), join(clone, file));
+  const files = (await succeed(ROOT, 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard')).split(
+    '\0',
+  );
+  for (const file of files.filter((each) => each && existsSync(join(ROOT, each))))
+    cpSync(join(ROOT, file), join(clone, file));
   const author = ['-c', 'user.name=test', '-c', 'user.email=test@example.com'];
   await succeed(clone, 'git', 'init');
   await succeed(clone, 'git', 'add', '.');
@@ -47,7 +50,9 @@ test('a git URL gives the same package, built from a fresh clone', async () => {
   const url = `git+${pathToFileURL(await freshClone())}`;
   await succeed(folder, 'npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', url);
   const filesIn = (root) =>
-    readdirSync(join(root, 'node_modules', 'psa-tailor'), { recursive: true }).filter((path) => !path.startsWith('node_modules')).sort();
+    readdirSync(join(root, 'node_modules', 'psa-tailor'), { recursive: true })
+      .filter((path) => !path.startsWith('node_modules'))
+      .sort();
   expect(filesIn(folder)).toEqual(filesIn(INSTALLED));
   await expectToBuildAsHere(folder);
 });

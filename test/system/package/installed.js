@@ -42,7 +42,10 @@ export async function openPage(options) {
   const executablePath = process.env.CHROMIUM ?? onPath.find(existsSync);
   if (!executablePath) throw new Error('these tests need chromium on the PATH, or its path in CHROMIUM');
   const quiet = ['gpu', 'quic', 'background-networking', 'component-update', 'sync'].map((what) => `--disable-${what}`);
-  const browser = await installed('playwright-core').chromium.launch({ executablePath, args: [...quiet, '--no-first-run'] });
+  const browser = await installed('playwright-core').chromium.launch({
+    executablePath,
+    args: [...quiet, '--no-first-run'],
+  });
   onTestFinished(() => browser.close());
   const page = await browser.newPage(options);
   page.setDefaultTimeout(120_000);

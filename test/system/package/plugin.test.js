@@ -43,7 +43,9 @@ async function expectTypeError(folder, specifier, ...files) {
     },
   });
   const { output } = await run(folder, 'tsc');
-  expect(output.trim().split('\n')).toEqual([expect.stringMatching(/^src\/left-out\.ts\(1,10\): error .*'PSA_ALG_SHA_512'/)]);
+  expect(output.trim().split('\n')).toEqual([
+    expect.stringMatching(/^src\/left-out\.ts\(1,10\): error .*'PSA_ALG_SHA_512'/),
+  ]);
 }
 
 test('a Vite project builds and runs in Chromium, and a left-out algorithm is a type error', async () => {
@@ -55,7 +57,9 @@ test('a Vite project builds and runs in Chromium, and a left-out algorithm is a 
   });
   expect(await run(root, 'vite', 'build')).toEqual(succeeded());
   expect(existsSync(join(root, 'dist', 'psa.LICENSE.txt'))).toBe(true);
-  const server = await (await importInstalled('vite')).preview({ root, configFile: false, preview: { host: '127.0.0.1', port: 0 } });
+  const server = await (
+    await importInstalled('vite')
+  ).preview({ root, configFile: false, preview: { host: '127.0.0.1', port: 0 } });
   onTestFinished(() => server.close());
   const { page, errors } = await openPage();
   await page.goto(server.resolvedUrls.local[0]);
@@ -67,7 +71,12 @@ test('a Vite project builds and runs in Chromium, and a left-out algorithm is a 
 });
 
 test("Vite's dev server reloads the page when an include changes or appears, and shows errors", async () => {
-  const root = project({ ...CONFIG, 'index.html': PAGE, 'vite.config.ts': VITE_CONFIG, 'src/main.ts': listing('document.body.append') });
+  const root = project({
+    ...CONFIG,
+    'index.html': PAGE,
+    'vite.config.ts': VITE_CONFIG,
+    'src/main.ts': listing('document.body.append'),
+  });
   const { createServer } = await importInstalled('vite');
   const server = await createServer({ root, logLevel: 'silent', server: { host: '127.0.0.1', port: 0 } });
   onTestFinished(() => server.close());
@@ -102,15 +111,28 @@ test('an esbuild project builds and runs, and a left-out algorithm is a type err
 /** Each starts a watch that builds `main.js` into `dist/main.js`, and calls `done` with each build's errors. */
 const WATCHERS = {
   async esbuild(root, plugin, done) {
-    const report = { name: 'report', setup: ({ onEnd }) => onEnd(({ errors }) => done(errors.map(({ text }) => text))) };
-    const settings = { absWorkingDir: root, entryPoints: ['main.js'], bundle: true, outdir: 'dist', logLevel: 'silent' };
+    const report = {
+      name: 'report',
+      setup: ({ onEnd }) => onEnd(({ errors }) => done(errors.map(({ text }) => text))),
+    };
+    const settings = {
+      absWorkingDir: root,
+      entryPoints: ['main.js'],
+      bundle: true,
+      outdir: 'dist',
+      logLevel: 'silent',
+    };
     const context = await installed('esbuild').context({ ...settings, plugins: [plugin(OPTIONS), report] });
     onTestFinished(() => context.dispose());
     await context.watch();
   },
   rollup(root, plugin, done) {
     const plugins = [plugin({ ...OPTIONS, cwd: root })];
-    const watcher = installed('rollup').watch({ input: join(root, 'main.js'), output: { dir: join(root, 'dist') }, plugins });
+    const watcher = installed('rollup').watch({
+      input: join(root, 'main.js'),
+      output: { dir: join(root, 'dist') },
+      plugins,
+    });
     onTestFinished(() => watcher.close());
     watcher.on('event', ({ code, error }) => {
       if (code === 'ERROR' || code === 'BUNDLE_END') done(error ? [error.message] : []);
@@ -118,21 +140,33 @@ const WATCHERS = {
   },
   webpack(root, plugin, done) {
     const output = { path: join(root, 'dist') };
-    const compiler = installed('webpack')({ context: root, mode: 'none', entry: './main.js', output, plugins: [plugin(OPTIONS)] });
-    const watching = compiler.watch({}, (error, stats) => done((error ? [error] : stats.compilation.errors).map(({ message }) => message)));
+    const compiler = installed('webpack')({
+      context: root,
+      mode: 'none',
+      entry: './main.js',
+      output,
+      plugins: [plugin(OPTIONS)],
+    });
+    const watching = compiler.watch({}, (error, stats) =>
+      done((error ? [error] : stats.compilation.errors).map(({ message }) => message)),
+    );
     onTestFinished(() => new Promise((resolve) => watching.close(resolve)));
   },
 };
 
-test.each(Object.keys(WATCHERS))('%s reports diagnostics, and rebuilds when an include changes or appears', async (name) => {
-  const root = project({ ...CONFIG, 'hashes.h': BROKEN, 'main.js': listing('console.log') });
-  let errors;
-  await WATCHERS[name](root, installed(`psa-tailor/${name}`).psaTailor, (latest) => (errors = latest));
-  const printed = async () => (errors.length > 0 ? errors : (await run(root, process.execPath, 'dist/main.js')).output);
-  await expect.poll(() => errors, PATIENCE).toEqual([expect.stringMatching(DIAGNOSTIC)]);
-  write(root, { 'hashes.h': CONFIG['hashes.h'] });
-  await expect.poll(printed, { ...PATIENCE, interval: 500 }).toBe('PSA_ALG_SHA_256\n');
-  expect(existsSync(join(root, 'dist', 'psa.LICENSE.txt'))).toBe(true);
-  write(root, { 'extra.h': WITH_MD5 });
-  await expect.poll(printed, { ...PATIENCE, interval: 500 }).toBe('PSA_ALG_MD5,PSA_ALG_SHA_256\n');
-});
+test.each(Object.keys(WATCHERS))(
+  '%s reports diagnostics, and rebuilds when an include changes or appears',
+  async (name) => {
+    const root = project({ ...CONFIG, 'hashes.h': BROKEN, 'main.js': listing('console.log') });
+    let errors;
+    await WATCHERS[name](root, installed(`psa-tailor/${name}`).psaTailor, (latest) => (errors = latest));
+    const printed = async () =>
+      errors.length > 0 ? errors : (await run(root, process.execPath, 'dist/main.js')).output;
+    await expect.poll(() => errors, PATIENCE).toEqual([expect.stringMatching(DIAGNOSTIC)]);
+    write(root, { 'hashes.h': CONFIG['hashes.h'] });
+    await expect.poll(printed, { ...PATIENCE, interval: 500 }).toBe('PSA_ALG_SHA_256\n');
+    expect(existsSync(join(root, 'dist', 'psa.LICENSE.txt'))).toBe(true);
+    write(root, { 'extra.h': WITH_MD5 });
+    await expect.poll(printed, { ...PATIENCE, interval: 500 }).toBe('PSA_ALG_MD5,PSA_ALG_SHA_256\n');
+  },
+);

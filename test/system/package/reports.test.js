@@ -24,7 +24,18 @@ beforeAll(async () => {
     'acme.json': DRIVER,
     'acme.js': 'export const acme_hash_compute = (alg, input) => firmware.md5(input);',
   });
-  const { status, output } = await run(root, 'psa-tailor', 'build', CONFIG, '--driver', 'acme.json', '--report', '--sbom', '--out', 'out');
+  const { status, output } = await run(
+    root,
+    'psa-tailor',
+    'build',
+    CONFIG,
+    '--driver',
+    'acme.json',
+    '--report',
+    '--sbom',
+    '--out',
+    'out',
+  );
   expect(status, output).toBe(0);
   out = join(root, 'out');
 });
@@ -71,8 +82,12 @@ test.each([
   await page.getByRole('link', { name: /^HMAC: [\d,]+ bytes/ }).click();
   expect(await page.innerText(':target')).toContain(`PSA_WANT_ALG_HKDF is set at ${CONFIG}:2`);
   const { sizes } = JSON.parse(read('psa.manifest.json'));
-  expect(await page.getByRole('table', { name: 'Context sizes' }).innerText()).toContain(`PSA_AEAD_OPERATION_SIZE\t${sizes.PSA_AEAD_OPERATION_SIZE}`);
-  expect(await page.getByRole('table', { name: 'Providers' }).innerText()).toMatch(/ALG_MD5\s+driver acme and built in[^]*ALG_SHA_256\s+built in/);
+  expect(await page.getByRole('table', { name: 'Context sizes' }).innerText()).toContain(
+    `PSA_AEAD_OPERATION_SIZE\t${sizes.PSA_AEAD_OPERATION_SIZE}`,
+  );
+  expect(await page.getByRole('table', { name: 'Providers' }).innerText()).toMatch(
+    /ALG_MD5\s+driver acme and built in[^]*ALG_SHA_256\s+built in/,
+  );
 
   await page.locator('details').evaluateAll((all) => all.forEach((details) => (details.open = true)));
   expect(await page.locator('html').evaluate(({ scrollWidth }) => scrollWidth)).toBe(width);
@@ -82,7 +97,9 @@ test('the SBOM is valid, as is one with every algorithm', async () => {
   const validator = new (installed('@cyclonedx/cyclonedx-library').Validation.JsonStrictValidator)('1.6');
   const sbom = JSON.parse(read('psa.cdx.json'));
   expect(await validator.validate(read('psa.cdx.json'))).toBeNull();
-  expect(sbom.components.map(({ name }) => name)).toEqual(expect.arrayContaining(['ciphers', 'acme', 'AES-CCM', 'HKDF']));
+  expect(sbom.components.map(({ name }) => name)).toEqual(
+    expect.arrayContaining(['ciphers', 'acme', 'AES-CCM', 'HKDF']),
+  );
 
   // Building `full` would take long, and its assets follow from its resolution.
   const { assetsOf } = installed('./node_modules/psa-tailor/dist/generator/report/assets.js');
@@ -91,5 +108,7 @@ test('the SBOM is valid, as is one with every algorithm', async () => {
   expect(new Set(components.map((asset) => asset['bom-ref'])).size).toBe(components.length);
   expect(components.length).toBeGreaterThan(150);
   expect(await validator.validate(JSON.stringify({ ...sbom, components }))).toBeNull();
-  expect(await validator.validate(JSON.stringify({ ...sbom, components: [{ type: 'cipher', name: 'AES' }] }))).not.toBeNull();
+  expect(
+    await validator.validate(JSON.stringify({ ...sbom, components: [{ type: 'cipher', name: 'AES' }] })),
+  ).not.toBeNull();
 });
