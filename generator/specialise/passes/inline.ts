@@ -27,6 +27,7 @@ import { pairArguments, substitute } from './substitute.js';
 /** In nodes. Engines optimise a function as a whole, and a huge one late or never. */
 const LARGEST_INLINED = 1000;
 const LARGEST_COPIED = 30;
+const MANY_LOOKUPS = 8;
 /** `=` and `=>`. */
 const DEFINITION_BYTES = 3;
 
@@ -51,6 +52,7 @@ class Inliner {
   readonly #progress = new Map<Node, 'started' | 'done'>();
   /** Whether it pays to inline all the calls of a function, since it can then go. */
   readonly #verdicts = new Map<Node, boolean>();
+  readonly #tableUsers = new Map<Node, boolean>();
   #inFunction = false;
   #inLoop = false;
 
@@ -58,12 +60,27 @@ class Inliner {
     this.#usage = usage;
   }
 
+  /**
+   * Whether the function keeps indexing tables that top-level calls compute. Such tables of noble's are later put
+   * behind a first-use check, which a function escapes only if it is still there to move along with them.
+   */
+  #leansOnTables(node: FunctionNode): boolean {
+    let lookups = 0;
+    const reachesLimit = (each: Node): boolean => {
+      if (each.type !== 'MemberExpression' || !each.computed || each.object.type !== 'Identifier') return false;
+      const { topLevel, init } = this.#usage.of(each.object.name);
+      return topLevel && init?.type === 'CallExpression' && ++lookups >= MANY_LOOKUPS;
+    };
+    if (!this.#tableUsers.has(node)) this.#tableUsers.set(node, contains(node.body, reachesLimit));
+    return this.#tableUsers.get(node)!;
+  }
+
   /** The function that is called, with its own calls inlined, if its code can stand elsewhere. */
   #callee(call: ES.CallExpression): { node: FunctionNode; variable?: Variable; once: boolean } | undefined {
     const { callee } = call;
     const variable = callee.type === 'Identifier' ? this.#usage.of(callee.name) : undefined;
     const node = this.#usage.calledFunction(variable ?? { init: callee as ES.Expression, mutable: false });
-    if (!node || !this.#inFunction) return undefined;
+    if (!node || !this.#inFunction || (variable && this.#leansOnTables(node))) return undefined;
     this.visit(node);
     if (this.#progress.get(node) !== 'done') return undefined;
     return { node, variable, once: !variable || (variable.reads === 1 && variable.calls[0] === call) };
