@@ -56,7 +56,10 @@ export async function compile(
   const { foreign } = linked;
   // Up to here there are always maps: they tell noble's code from ours, and which primitives are left.
   const readOnlyExports = measured.map(({ name }) => name);
-  const specialised = specialise(linked.code, { target, sourcemap: true, readOnlyExports, foreign });
+  // The library checks its arguments first and throws its own errors, so no user reads noble's.
+  const sourceAt = sourceFinder(linked);
+  const isSilent = (offset: number): boolean => noblePackageOf(sourceAt(offset) ?? '') !== undefined;
+  const specialised = specialise(linked.code, { target, sourcemap: true, readOnlyExports, foreign, isSilent });
   let stage = advance(linked, specialised);
   let sources = sourcesOf(stage);
   if (sources.some(noblePackageOf)) sources = sourcesOf((stage = deferNoble(stage)));

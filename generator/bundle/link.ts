@@ -5,6 +5,7 @@ import type { PublicName } from '../api/api-index.js';
 import type { Flags } from '../api/flags.js';
 import { COMPILED_MODULES } from '../package/paths.js';
 import { liveCode } from './live-code.js';
+import { editNoble } from './noble-edits.js';
 import { noblePackageOf, resolveNoble, sourceName } from './sources.js';
 import type { Stage } from './stage.js';
 import { parseProgram, walk } from './syntax.js';
@@ -65,7 +66,9 @@ export async function link(
     transform(code, id) {
       const edits = live.get(id);
       if (edits) return { code: edits.toString(), map: exactMap ? edits.generateMap({ hires: 'boundary' }) : null };
-      if (id !== ENTRY && /\$(?!\{)/.test(code) && !noblePackageOf(sourceName(id, noblePackages))) {
+      const source = sourceName(id, noblePackages);
+      if (noblePackageOf(source)) return { code: editNoble(source, code), map: null };
+      if (id !== ENTRY && /\$(?!\{)/.test(code)) {
         for (const name of dollarProperties(code)) foreign.add(name);
       }
       return null;

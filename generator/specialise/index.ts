@@ -11,6 +11,7 @@ import { shapeDeclarations } from './passes/declarations.js';
 import { fold } from './passes/fold.js';
 import { inlineCalls } from './passes/inline.js';
 import { shareLiterals } from './passes/literals.js';
+import { dropMessages } from './passes/messages.js';
 import { liftMethods } from './passes/properties.js';
 import { shapeExpressions } from './passes/shape.js';
 import { trimSignatures } from './passes/signatures.js';
@@ -27,6 +28,8 @@ export interface SpecialiseSettings {
   readOnlyExports?: readonly string[];
   /** The `$` properties that code other than ours uses. They are treated like any public property. */
   foreign?: readonly string[];
+  /** Whether an error that is made at this offset of the code can do without its message. */
+  isSilent?: (offset: number) => boolean;
 }
 
 export interface Specialised extends Printed {
@@ -65,8 +68,9 @@ function removeExports(program: ES.Program, names: readonly string[]): ES.Progra
 }
 
 export function specialise(code: string, settings: SpecialiseSettings): Specialised {
-  const { target, sourcemap, readOnlyExports = [], foreign = [] } = settings;
+  const { target, sourcemap, readOnlyExports = [], foreign = [], isSilent } = settings;
   const { program, freshName, rigid } = parse(code, sourcemap);
+  if (isSilent) dropMessages(program, isSilent);
   const survey = (): Context => ({ program, freshName, usage: new Usage(program, foreign) });
 
   let context = survey();

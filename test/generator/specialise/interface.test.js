@@ -72,3 +72,22 @@ test('copies a left operand that the right one overwrites, for Duktape', () => {
   expect(code).toContain('[[x][0] - (x &= 1), ([(y++, y)][0]) + y++, x + y]');
   expect(behaviour(code)).toEqual(behaviour(source));
 });
+
+test('drops the messages of the errors that it is told to, and keeps their throws', () => {
+  const code = `export function quiet(x) { if (x) throw new TypeError('bad ' + x); return 1; }
+    export function loud(x) { throw new TypeError('wrong ' + x); }`;
+  const result = specialise(code, { ...SETTINGS, isSilent: (offset) => offset < code.indexOf('loud') });
+  const { quiet, loud } = load(result.code);
+  expect(result.code).not.toContain('bad');
+  expect(quiet(0)).toBe(1);
+  expect(() => quiet(2)).toThrow();
+  expect(() => loud(2)).toThrow('wrong 2');
+});
+
+test('leaves a function that keeps indexing a computed table where it is', () => {
+  const lookups = Array.from({ length: 8 }, (_, i) => `table[x + ${i}]`).join(' ^ ');
+  const code = `const table = /* @__PURE__ */ Uint8Array.from(globalThis.seed ?? []);
+    function mix(x) { return ${lookups}; }
+    export function run(x) { return mix(x) + 1; }`;
+  expect(specialised(code)).toContain('mix(');
+});
