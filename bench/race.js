@@ -4,7 +4,7 @@ import { sample } from './operations/support.js';
 import { ensureSame, typicalPair } from './statistics.js';
 
 /** Milliseconds that each side runs for before it is timed, and then in each round. */
-const WARM_UP = 120;
+const WARM_UP = 200;
 const TURN = 12;
 const ROUNDS = 15;
 /** Slow calls get fewer rounds: no more begin once this many are done and this many milliseconds have gone. */

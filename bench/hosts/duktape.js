@@ -1,6 +1,5 @@
 /** The end of a script for Duktape, in ES5. It follows a bundle or sjcl, and times one P-256 verification. */
 /* global psa, sjcl, print */
-/* eslint-disable no-var */
 
 var VERIFIERS = {
   psa: function (point, message, signature) {

@@ -2,7 +2,7 @@
  * Flat state: bytes that start at a multiple of 8. Make, divide and clear state with these functions alone, so that
  * a driver's handles can follow it.
  */
-import { DRIVER } from '../config.js';
+import { BUILD, DRIVER } from '../config.js';
 import { newBytes, range, wipe } from './bytes.js';
 
 export type State = Uint8Array;
@@ -62,12 +62,17 @@ export function clearState(state: State): void {
   wipe(state);
 }
 
-/** Runs a one-shot call on state that is cleared afterwards, even if it throws. */
+/** Cleared states that no call is using, by size. A new buffer takes as long to make as a short message to encrypt. */
+const spareStates: (State | undefined)[] = [];
+
+/** Runs a one-shot call on state that is cleared afterwards, even if it throws. Keep no view of it. */
 export function withState<Result>(size: number, use: (state: State) => Result): Result {
-  const state = newState(size);
+  const state = (!BUILD.size && spareStates[size]) || newState(size);
+  if (!BUILD.size) spareStates[size] = undefined;
   try {
     return use(state);
   } finally {
     clearState(state);
+    if (!BUILD.size) spareStates[size] = state;
   }
 }

@@ -1,8 +1,8 @@
 /** Picks the provider of an AEAD. Each exported function is an entry point of the driver interface. */
-import { isAeadOf } from '../api/aead-sizes.js';
+import { GCM_MAX_TEXT_LENGTH, isAeadOf } from '../api/aead-sizes.js';
 import { encodedLength } from '../api/algorithm-kinds.js';
 import * as algorithms from '../api/algorithms.js';
-import { PSA_KEY_TYPE_CHACHA20, PSA_KEY_TYPE_XCHACHA20 } from '../api/key-types.js';
+import { PSA_KEY_TYPE_AES, PSA_KEY_TYPE_CHACHA20, PSA_KEY_TYPE_XCHACHA20 } from '../api/key-types.js';
 import { PSA_ERROR_INVALID_SIGNATURE, PSA_ERROR_NOT_SUPPORTED } from '../api/status.js';
 import { copyOf, equalBytes, newBytes, range, wipe } from '../base/bytes.js';
 import { ensure, fail } from '../base/errors.js';
@@ -17,7 +17,9 @@ import * as multipart from '../mechanisms/aead/multipart.js';
 import { runScheme } from '../mechanisms/aead/one-shot.js';
 import type { AeadScheme } from '../mechanisms/aead/scheme.js';
 import { isDecrypting, storedKey, storeKeyIn } from '../mechanisms/stored-key.js';
+import { nobleGcmOpen, nobleGcmSeal } from '../primitives/cipher/aes-noble.js';
 import type { CipherKey } from '../primitives/cipher/block-cipher.js';
+import { checkBlockKey, NOBLE_AES } from './block-cipher.js';
 import {
   aeadByDriver,
   finishAeadIn,
@@ -33,6 +35,7 @@ import { AEAD_CONTEXT_SIZE } from './drivers/table.js';
 // The state: the stored key, then the mechanism's own.
 const MECHANISM_AT = 40;
 const HAS_POLY1305 = BUILTIN.ALG_CHACHA20_POLY1305 || BUILTIN.ALG_XCHACHA20_POLY1305;
+const NOBLE_GCM = NOBLE_AES && BUILTIN.ALG_GCM;
 const HAS_SCHEME = HAS_POLY1305 || BUILTIN.ALG_GCM || BUILTIN.ALG_CCM;
 const BLOCK_SCHEME_SIZE = BUILTIN.ALG_GCM ? GCM_STATE_SIZE : CCM_STATE_SIZE;
 const SCHEME_STATE_SIZE = HAS_POLY1305 ? CHACHA20_POLY1305_STATE_SIZE : BLOCK_SCHEME_SIZE;
@@ -60,6 +63,13 @@ function schemeOf(key: CipherKey, alg: number): AeadScheme {
   fail(PSA_ERROR_NOT_SUPPORTED);
 }
 
+/** noble's own GCM is twice as fast on a short message, but serves only the usual tag and nonce. */
+function suitsNobleGcm(key: Key, alg: number, nonce: Uint8Array, text: Uint8Array): boolean {
+  if (alg !== algorithms.PSA_ALG_GCM || key.$type !== PSA_KEY_TYPE_AES) return false;
+  checkBlockKey(key, false);
+  return nonce.length === 12 && text.length <= GCM_MAX_TEXT_LENGTH;
+}
+
 /** Works in place, and returns the tag. */
 function run(
   key: Key,
@@ -85,6 +95,7 @@ export function aeadEncrypt(
     const sealed = aeadByDriver(key, alg, nonce, ad, plaintext, false);
     if (sealed) return sealed;
   }
+  if (NOBLE_GCM && suitsNobleGcm(key, alg, nonce, plaintext)) return nobleGcmSeal(key.$data, nonce, ad, plaintext);
   const output = newBytes(plaintext.length + encodedLength(alg));
   output.set(plaintext);
   output.set(run(key, alg, nonce, ad, range(output, 0, plaintext.length), false), plaintext.length);
@@ -104,6 +115,9 @@ export function aeadDecrypt(
   }
   const length = ciphertext.length - encodedLength(alg);
   ensure(length >= 0);
+  if (NOBLE_GCM && suitsNobleGcm(key, alg, nonce, ciphertext)) {
+    return nobleGcmOpen(key.$data, nonce, ad, ciphertext) || fail(PSA_ERROR_INVALID_SIGNATURE);
+  }
   const text = copyOf(range(ciphertext, 0, length));
   const tag = run(key, alg, nonce, ad, text, true);
   if (!equalBytes(tag, range(ciphertext, length))) {

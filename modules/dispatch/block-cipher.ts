@@ -5,12 +5,12 @@
 import { cipherBlockLength } from '../api/key-kinds.js';
 import { PSA_KEY_TYPE_AES, PSA_KEY_TYPE_ARIA, PSA_KEY_TYPE_CAMELLIA, PSA_KEY_TYPE_DES } from '../api/key-types.js';
 import { PSA_ERROR_NOT_SUPPORTED } from '../api/status.js';
-import { newBytes, range, wipe } from '../base/bytes.js';
+import { newBytes, wipe } from '../base/bytes.js';
 import { ensure, fail } from '../base/errors.js';
 import { BUILD, BUILTIN, OPTION, WANT } from '../config.js';
 import { cbcRun, ctrRun, ecbRun, seekCounter } from '../mechanisms/block-runs.js';
 import { compactAes, compactAesCtr32 } from '../primitives/cipher/aes-compact.js';
-import { nobleAesCbc, nobleAesCtr, nobleAesEcb, withNobleAes } from '../primitives/cipher/aes-noble.js';
+import { nobleAesCbc, nobleAesCtr, nobleAesCtr32, nobleAesEcb, withNobleAes } from '../primitives/cipher/aes-noble.js';
 import { aria } from '../primitives/cipher/aria.js';
 import {
   BLOCK_LENGTH,
@@ -20,11 +20,10 @@ import {
 } from '../primitives/cipher/block-cipher.js';
 import { camellia } from '../primitives/cipher/camellia.js';
 import { des } from '../primitives/cipher/des.js';
-import { bigWordAt } from '../primitives/cipher/words.js';
 
 const COMPACT_AES = BUILTIN.KEY_TYPE_AES && (BUILD.size || OPTION.MBEDTLS_AES_FEWER_TABLES);
 export const NOBLE_AES = BUILTIN.KEY_TYPE_AES && !COMPACT_AES;
-export const AES_ALONE = !BUILTIN.KEY_TYPE_ARIA && !BUILTIN.KEY_TYPE_CAMELLIA && !BUILTIN.KEY_TYPE_DES;
+const AES_ALONE = !BUILTIN.KEY_TYPE_ARIA && !BUILTIN.KEY_TYPE_CAMELLIA && !BUILTIN.KEY_TYPE_DES;
 
 /** Refuses a key that is for no cipher with 16-byte blocks, unless it is for DES and the mode takes that. */
 export function checkBlockKey(key: CipherKey, takesDes: boolean): void {
@@ -98,17 +97,10 @@ export function runCtr(key: CipherKey, first: Uint8Array, width: number, index: 
   if (NOBLE_AES && (AES_ALONE || key.$type === PSA_KEY_TYPE_AES)) {
     const counter = newBytes(BLOCK_LENGTH);
     seekCounter(counter, first, width, index);
-    // noble's counter never wraps at 32 bits, so the run is cut where GCM's does.
-    const room = BUILTIN.ALG_GCM && width < BLOCK_LENGTH ? blocksBeforeWrap(counter) : Infinity;
-    const wraps = data.length > room * BLOCK_LENGTH;
-    nobleAesCtr(key.$data, counter, wraps ? range(data, 0, room * BLOCK_LENGTH) : data);
-    if (wraps) runCtr(key, first, width, index + room, range(data, room * BLOCK_LENGTH));
+    if (BUILTIN.ALG_GCM && width < BLOCK_LENGTH) nobleAesCtr32(key.$data, counter, data);
+    else nobleAesCtr(key.$data, counter, data);
     wipe(counter);
   } else if (COMPACT_AES && BUILTIN.ALG_GCM && width < BLOCK_LENGTH && (AES_ALONE || key.$type === PSA_KEY_TYPE_AES)) {
     compactAesCtr32(key.$data, first, index, data);
   } else withEncryption(key, (encrypt) => ctrRun(encrypt, first, width, index, data));
-}
-
-function blocksBeforeWrap(counter: Uint8Array): number {
-  return 2 ** 32 - (bigWordAt(counter, 12) >>> 0);
 }

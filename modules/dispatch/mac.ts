@@ -5,8 +5,7 @@ import { fail } from '../base/errors.js';
 import type { Key } from '../base/key.js';
 import type { State } from '../base/state.js';
 import { BUILTIN, DRIVER, WANT } from '../config.js';
-import { CMAC_STATE_SIZE, finishCmac, startCmac, updateCmac } from '../mechanisms/cmac.js';
-import { cmacOfMessage } from './cmac.js';
+import { CMAC_STATE_SIZE, computeCmacWith, finishCmac, startCmac, updateCmac } from '../mechanisms/cmac.js';
 import { finishMacIn, macByDriver, startMacByDriver } from './drivers/mac.js';
 import { absorbInto, sessionAt } from './drivers/session.js';
 import { MAC_CONTEXT_SIZE } from './drivers/table.js';
@@ -25,7 +24,7 @@ export function computeMac(key: Key, alg: number, input: Uint8Array): Uint8Array
     if (mac) return mac;
   }
   if (BUILTIN.ALG_HMAC && meansHmac(alg)) return builtinHmac(alg, key.$data, [input]);
-  if (BUILTIN.ALG_CMAC && !meansHmac(alg)) return cmacOfMessage(key, input);
+  if (BUILTIN.ALG_CMAC && !meansHmac(alg)) return computeCmacWith(key, [input]);
   fail(PSA_ERROR_NOT_SUPPORTED);
 }
 

@@ -23,21 +23,28 @@ function count(state: State, key: CipherKey, position: number, data: Uint8Array)
   xorFromPosition(position, BLOCK_LENGTH, data, (index, run) => runCtr(key, first, BLOCK_LENGTH, index, run));
 }
 
-/** The state is a block of keystream. `keep` says what takes the place of each of its bytes, for the next block. */
+/**
+ * The state is a block of keystream. For the next block, each of its bytes gives way to the input's byte, the output's
+ * or the XOR of both, as the masks say.
+ */
 function feedBack(
   state: State,
   key: CipherKey,
   position: number,
   data: Uint8Array,
-  keep: (input: number, output: number) => number,
+  inputMask: number,
+  outputMask: number,
 ): void {
   const block = range(state, 0, BLOCK_LENGTH);
   withEncryption(key, (encrypt) => {
-    for (let i = 0, at = position % BLOCK_LENGTH; i < data.length; i++, at = (at + 1) % BLOCK_LENGTH) {
+    for (let i = 0, at = position % BLOCK_LENGTH; i < data.length; at = 0) {
       if (!at) encrypt(block);
-      const input = data[i];
-      data[i] ^= block[at];
-      block[at] = keep(input, data[i]);
+      for (const end = Math.min(i + BLOCK_LENGTH - at, data.length); i < end; i++, at++) {
+        const input = data[i];
+        const output = input ^ block[at];
+        data[i] = output;
+        block[at] = (input & inputMask) ^ (output & outputMask);
+      }
     }
   });
 }
@@ -78,7 +85,7 @@ export const cfb: CipherMode = {
   $checkCipherKey: checkKey,
   $setIv: setBlockIv,
   $runCipher(state, key, position, data, decrypting) {
-    feedBack(state, key, position, data, (input, output) => (decrypting ? input : output));
+    feedBack(state, key, position, data, decrypting ? -1 : 0, decrypting ? 0 : -1);
   },
 };
 
@@ -92,5 +99,5 @@ export const ofb: CipherMode = {
     if (WANT.KEY_TYPE_ARIA || WANT.KEY_TYPE_CAMELLIA) ensure(key.$type === PSA_KEY_TYPE_AES, PSA_ERROR_NOT_SUPPORTED);
   },
   $setIv: setBlockIv,
-  $runCipher: (state, key, position, data) => feedBack(state, key, position, data, (input, output) => input ^ output),
+  $runCipher: (state, key, position, data) => feedBack(state, key, position, data, -1, -1),
 };

@@ -184,6 +184,15 @@ describe.each(OPTIMIZATIONS)('ciphers, %s', (optimize) => {
       ['CBC_NO_PADDING', (key, alg, input) => psa.psa_cipher_decrypt(key, alg, input)],
       ['CTR', (key, alg, input) => psa.psa_cipher_decrypt(key, alg, input)],
       ['GCM', (key, alg, input) => psa.psa_aead_encrypt(key, alg, input, input, input)],
+      ['GCM', (key, alg, input) => psa.psa_aead_encrypt(key, alg, input.subarray(36), input, input)],
+      [
+        'GCM',
+        (key, alg, input) => {
+          const sealed = new input.constructor(65).subarray(1);
+          sealed.set(psa.psa_aead_encrypt(key, alg, input.subarray(36), input, input));
+          return psa.psa_aead_decrypt(key, alg, input.subarray(36), input, sealed);
+        },
+      ],
     ];
     const usage = psa.PSA_KEY_USAGE_SIGN_MESSAGE | psa.PSA_KEY_USAGE_ENCRYPT | psa.PSA_KEY_USAGE_DECRYPT;
     for (const [name, call] of calls) {
