@@ -47,7 +47,8 @@ export function aligned(size: number): number {
 /** Zeroed state: new, or at the start of a caller's memory. */
 export function newState(size: number, memory?: Uint8Array): State {
   if (!memory) return DRIVER.multipart ? tracked(newBytes(size), []) : newBytes(size);
-  const state = range(memory, 0, size);
+  // A view of our own, since noble refuses a subclass from another realm, such as a Buffer in a sandbox.
+  const state = new Uint8Array(memory.buffer, memory.byteOffset, size);
   wipe(state);
   return DRIVER.multipart ? tracked(state, []) : state;
 }

@@ -202,6 +202,18 @@ describe.each(OPTIMIZATIONS)('ciphers, %s', (optimize) => {
     }
   });
 
+  it("keeps an operation in another realm's subclass of Uint8Array", () => {
+    const size = psa.PSA_CIPHER_OPERATION_SIZE;
+    const memory = runInNewContext(`new (class Pool extends Uint8Array {})(${8 + size}).subarray(8)`);
+    const [secret, iv, input] = [random.bytes(16), random.bytes(16), random.bytes(40)];
+    const operation = start('encrypt', 'AES', 'CTR', secret, memory);
+    psa.psa_cipher_set_iv(operation, iv);
+    expect(hex(psa.psa_cipher_update(operation, input))).toBe(hex(nodeEncrypt('aes-128-ctr', secret, iv, input)));
+    expect(memory.some(Boolean)).toBe(true);
+    psa.psa_cipher_finish(operation);
+    expect(memory.some(Boolean)).toBe(false);
+  });
+
   it('generates DES keys with odd parity', () => {
     const key = psa.psa_generate_key({ type: psa.PSA_KEY_TYPE_DES, bits: 192, usage: psa.PSA_KEY_USAGE_EXPORT });
     const parities = [...psa.psa_export_key(key)].map((byte) => byte.toString(2).replaceAll('0', '').length % 2);
