@@ -1,7 +1,7 @@
 /** Signatures from `node:crypto`: whole messages natively, and bare hashes on its raw operations. */
 import { constants, sign, verify, type KeyObject, type SignKeyObjectInput } from 'node:crypto';
-import { isEcdsa, isRsaPss, isRsaPssAnySalt } from '../../api/algorithm-kinds.js';
-import { PSA_ALG_PURE_EDDSA } from '../../api/algorithms.js';
+import { isEcdsa, isRsaPss, isRsaPssAnySalt, usesHash } from '../../api/algorithm-kinds.js';
+import { PSA_ALG_PURE_EDDSA, PSA_ALG_SHA_1 } from '../../api/algorithms.js';
 import { hashLength } from '../../api/hash-sizes.js';
 import { isKeyPair, isRsaKey } from '../../api/key-kinds.js';
 import { PSA_SIGN_OUTPUT_SIZE } from '../../api/sign-sizes.js';
@@ -28,6 +28,9 @@ function optionsFor(
   verifying: boolean,
 ): KeyObject | SignKeyObjectInput {
   const key = (verifying ? publicObject : keyObject)(attributes, buffer);
+  // Deno's ECDSA refuses a hash that is less than half as long as the curve.
+  if (HAS_ECDSA && isEcdsa(alg))
+    ensure(attributes.bits <= 256 || !usesHash(alg, PSA_ALG_SHA_1), PSA_ERROR_NOT_SUPPORTED);
   if (!HAS_RSA_SIGN || !isRsaKey(attributes.type)) return isEddsa(alg) ? key : { key, dsaEncoding: 'ieee-p1363' };
   // The library's paddings know what to do with a key that is barely large enough.
   ensure(attributes.bits / 8 >= 2 * hashLength(alg) + RSA_PADDING_ROOM, PSA_ERROR_NOT_SUPPORTED);
