@@ -6,6 +6,7 @@ import {
   PSA_ALG_CCM_STAR_ANY_TAG,
   PSA_ALG_CCM_STAR_NO_TAG,
   PSA_ALG_NONE,
+  PSA_ALG_RSA_PKCS1V15_SIGN_RAW,
 } from '../../api/algorithms.js';
 import { macLength } from '../../api/hash-sizes.js';
 import { PSA_KEY_USAGE_VERIFY_HASH, PSA_KEY_USAGE_VERIFY_MESSAGE } from '../../api/key-attributes.js';
@@ -49,7 +50,11 @@ function isCcmStar(alg: number): boolean {
 /** Whether a policy, for a key of this type, permits an algorithm that is no wildcard. */
 export function permits(policy: number, alg: number, keyType: number): boolean {
   if (policy === alg) return true;
-  if (HAS_SIGN_HASH && isSignHash(alg)) return policy === (alg | ANY_HASH_FIELD);
+  if (HAS_SIGN_HASH && isSignHash(alg)) {
+    // Of the signatures that name no hash, the wildcard covers RSA's alone. Mbed TLS lets it cover ECDSA's too.
+    const isCovered = !!(alg & ANY_HASH_FIELD) || (WANT.ALG_RSA_PKCS1V15_SIGN && alg === PSA_ALG_RSA_PKCS1V15_SIGN_RAW);
+    return isCovered && policy === (alg | ANY_HASH_FIELD);
+  }
   if (isMacFor(keyType, alg) && kinds.differInLengthAlone(policy, alg)) {
     const spare = macLength(keyType, alg) - macLength(keyType, policy);
     return policy & kinds.AT_LEAST_FLAG ? spare >= 0 : !spare;

@@ -3,13 +3,14 @@ import { expect, test } from 'vitest';
 import { commonPolicy, isWildcard, keyPermits, permits } from '../../../../modules/core/keys/policy.js';
 import { statusOf } from '../../../helpers/index.js';
 
-const [HMAC_KEY, AES, ECC] = [0x1100, 0x2400, 0x7112];
+const [HMAC_KEY, AES, ECC, RSA] = [0x1100, 0x2400, 0x7112, 0x7001];
 const sized = (base, length, flag = 0) => base | (length << 16) | flag;
 const hmac = (length, flag) => sized(0x03800009, length, flag);
 const cmac = (length, flag) => sized(0x03c00200, length, flag);
 const ccm = (length, flag) => sized(0x05400100, length, flag);
 const MIN = 0x8000;
 const [ECDSA_ANY_HASH, ECDSA_SHA256, DETERMINISTIC_SHA256] = [0x060006ff, 0x06000609, 0x06000709];
+const [ECDSA_ANY, PKCS1_ANY_HASH, PKCS1_RAW] = [0x06000600, 0x060002ff, 0x06000200];
 const [ECDH, ECDH_HKDF, CCM_STAR, CCM_STAR_ANY_TAG] = [0x09020000, 0x09020109, 0x04c01300, 0x04c09300];
 
 test.each([
@@ -30,6 +31,9 @@ test.each([
   [CCM_STAR_ANY_TAG, ccm(6), AES, false],
   [ECDSA_ANY_HASH, ECDSA_SHA256, ECC, true],
   [ECDSA_ANY_HASH, DETERMINISTIC_SHA256, ECC, false],
+  [ECDSA_ANY_HASH, ECDSA_ANY, ECC, false],
+  [ECDSA_ANY, ECDSA_ANY, ECC, true],
+  [PKCS1_ANY_HASH, PKCS1_RAW, RSA, true],
   [ECDH, ECDH_HKDF, ECC, true],
   [ECDH_HKDF, ECDH, ECC, false],
 ])('policy %d permits %d for key type %d: %s', (policy, alg, type, expected) => {
@@ -45,7 +49,7 @@ test.each([
   [HMAC_KEY, [hmac(0), hmac(32), hmac(16), hmac(20), hmac(16, MIN), hmac(20, MIN), hmac(32, MIN), 0x0380000a]],
   [AES, [cmac(0), cmac(16), cmac(8, MIN), ccm(4), ccm(16), ccm(4, MIN), ccm(8, MIN), CCM_STAR, 0x05500200]],
   [AES, [CCM_STAR_ANY_TAG, CCM_STAR, ccm(4), ccm(6)]],
-  [ECC, [ECDSA_ANY_HASH, ECDSA_SHA256, 0x06000600, 0x060007ff, DETERMINISTIC_SHA256, ECDH]],
+  [ECC, [ECDSA_ANY_HASH, ECDSA_SHA256, ECDSA_ANY, 0x060007ff, DETERMINISTIC_SHA256, ECDH]],
 ])('a copy of a key of type %d permits exactly what both policies do', (type, policies) => {
   const algs = policies.filter((alg) => !isWildcard(alg));
   for (const a of policies) {
