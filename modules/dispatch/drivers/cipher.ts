@@ -14,7 +14,7 @@ import * as table from './table.js';
 
 function takesIv(keyType: number, alg: number, length: number): boolean {
   if (WANT.ALG_STREAM_CIPHER && alg === algs.PSA_ALG_STREAM_CIPHER) {
-    return (keyType === PSA_KEY_TYPE_XCHACHA20 ? [24, 32] : [8, 12, 16]).indexOf(length) >= 0;
+    return (keyType === PSA_KEY_TYPE_XCHACHA20 ? [24, 32] : [12, 16]).indexOf(length) >= 0;
   }
   if (WANT.ALG_CTR && alg === algs.PSA_ALG_CTR) return length > 0 && length <= cipherBlockLength(keyType);
   return length === cipherIvLength(keyType, alg);

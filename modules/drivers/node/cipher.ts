@@ -37,9 +37,8 @@ function modeName(alg: number): string {
 function startStream(type: number, key: Uint8Array, alg: number, iv: Uint8Array, decrypting: boolean): Stream {
   const counter = newBytes(COUNTER_LENGTH);
   if (WANT.ALG_STREAM_CIPHER && alg === algs.PSA_ALG_STREAM_CIPHER) {
-    // An IV of 8 bytes leaves 64 bits to the counter, into which OpenSSL carries.
     counter.set(iv, COUNTER_LENGTH - iv.length);
-    const blocks = iv.length === 8 ? Infinity : 2 ** 32 - dataView(counter).getUint32(0, true);
+    const blocks = 2 ** 32 - dataView(counter).getUint32(0, true);
     return { native: createNative('chacha20', key, counter, false), room: blocks * CHACHA20_BLOCK_LENGTH };
   }
   if (WANT.ALG_CCM_STAR_NO_TAG && alg === algs.PSA_ALG_CCM_STAR_NO_TAG) {

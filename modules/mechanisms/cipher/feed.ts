@@ -5,15 +5,15 @@ import { innerState, withState, type State } from '../../base/state.js';
 import { BUILTIN } from '../../config.js';
 import { blockLengthOf } from '../../dispatch/block-cipher.js';
 import { BLOCK_LENGTH, type CipherKey } from '../../primitives/cipher/block-cipher.js';
+import { CHACHA20_STATE_SIZE } from '../chacha20.js';
 import { isDecrypting, STORED_KEY_HEADER, storedKey, storeKeyIn } from '../stored-key.js';
 import { pad, unpad } from './cbc-pkcs7.js';
-import { CHACHA20_STREAM_STATE_SIZE } from './chacha20-stream.js';
 import type { CipherMode } from './mode.js';
 
 export const HAS_BLOCK_MODE =
   BUILTIN.ALG_ECB_NO_PADDING || BUILTIN.ALG_CBC_NO_PADDING || BUILTIN.ALG_CBC_PKCS7 || BUILTIN.ALG_XTS;
 const PENDING_SIZE = BUILTIN.ALG_XTS ? 2 * BLOCK_LENGTH : HAS_BLOCK_MODE ? BLOCK_LENGTH : 0;
-const STREAM_SIZE = BUILTIN.ALG_STREAM_CIPHER ? CHACHA20_STREAM_STATE_SIZE : 0;
+const STREAM_SIZE = BUILTIN.ALG_STREAM_CIPHER ? CHACHA20_STATE_SIZE : 0;
 const MODE_SIZE = STREAM_SIZE > BLOCK_LENGTH + PENDING_SIZE ? STREAM_SIZE : BLOCK_LENGTH + PENDING_SIZE;
 
 // The state: how many bytes have come, as a double; the mode's own, which for a block mode is followed by the input

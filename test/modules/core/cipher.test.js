@@ -1,5 +1,5 @@
 import { runInNewContext } from 'node:vm';
-import { chacha20orig, xchacha20 } from '@noble/ciphers/chacha.js';
+import { xchacha20 } from '@noble/ciphers/chacha.js';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { bytes, concat, hex, seededRandom, statusOf } from '../../helpers/index.js';
 import { EMPTY, importKey, nodeEncrypt, OPTIMIZATIONS, symmetricBundle } from './symmetric.js';
@@ -112,13 +112,13 @@ describe.each(OPTIMIZATIONS)('ciphers, %s', (optimize) => {
     const peer = (counter) => nodeEncrypt('chacha20', secret, concat(bytes(counter), nonce), message);
     expect(run('CHACHA20', nonce)).toEqual(peer('00000000'));
     expect(run('CHACHA20', bytes('fbffffff'), nonce)).toEqual(peer('fbffffff'));
-    expect(run('CHACHA20', short)).toEqual(chacha20orig(secret, short, message));
     expect(run('XCHACHA20', long)).toEqual(xchacha20(secret, long, message));
     expect(run('XCHACHA20', bytes('0700000000000000'), long)).toEqual(xchacha20(secret, long, message, undefined, 7));
     const zeros = (counter) =>
       inParts('encrypt', 'XCHACHA20', 'STREAM_CIPHER', secret, concat(bytes(counter), long), new Uint8Array(128));
     expect(zeros('ffffffff00000000').slice(64)).toEqual(zeros('0000000001000000').slice(0, 64));
     expect(statusOf(() => run('CHACHA20', bytes('fcffffff'), nonce))).toBe(psa.PSA_ERROR_INVALID_ARGUMENT);
+    expect(statusOf(() => run('CHACHA20', short))).toBe(psa.PSA_ERROR_INVALID_ARGUMENT);
     expect(statusOf(() => run('CHACHA20', long))).toBe(psa.PSA_ERROR_INVALID_ARGUMENT);
     expect(statusOf(() => run('XCHACHA20', nonce))).toBe(psa.PSA_ERROR_INVALID_ARGUMENT);
   });
