@@ -23,11 +23,16 @@ import { hashOf } from './hash.js';
 
 export const HMAC_STATE_SIZE = BUILTIN_HMAC_STATE_SIZE;
 
-/** The hash under an HMAC. HMAC has no block size for the SHAKE hashes or Ascon, whose identifiers are one range. */
-export function hmacHashOf(alg: number): Hash {
+/** HMAC has no block size for the SHAKE hashes or Ascon, whose identifiers are one range. */
+export function checkHmacHash(alg: number): void {
   if (HAS_SHAKE_HASH || WANT.ALG_ASCON_HASH256) {
     ensure(hashPart(alg) < PSA_ALG_SHAKE256_512 || hashPart(alg) > PSA_ALG_ASCON_HASH256, PSA_ERROR_NOT_SUPPORTED);
   }
+}
+
+/** The hash under an HMAC. */
+export function hmacHashOf(alg: number): Hash {
+  checkHmacHash(alg);
   return hashOf(alg);
 }
 

@@ -9,8 +9,10 @@ import { isSignHash } from '../../../api/sign-kinds.js';
 import { ensure } from '../../../base/errors.js';
 import type { KeyDraft } from '../../../base/key.js';
 import { WANT } from '../../../config.js';
+import { checkHmacHash } from '../../../dispatch/hmac.js';
 import { HAS_KDF } from '../../../features.js';
 import { prehashArc } from '../../../mechanisms/post-quantum/framing.js';
+import { digestOid } from '../../../mechanisms/rsa/digest-oid.js';
 import { ensureSupported, supportedHashLength, type Capability } from './capability.js';
 import { derivationCapability } from './symmetric.js';
 
@@ -26,6 +28,8 @@ const PRIVATE_ROLES =
   usages.PSA_KEY_USAGE_DECRYPT |
   usages.PSA_KEY_USAGE_DERIVE;
 const PKCS1_PADDING_SIZE = 11;
+/** The tags and lengths of a DigestInfo's five elements. */
+const DIGEST_INFO_OVERHEAD = 10;
 
 /** The private roles need a key pair. */
 function capability(roles: number, test: KeyTest): Capability {
@@ -47,10 +51,9 @@ function isEcdhKey(key: KeyDraft): boolean {
   return keys.isEccKey(key.$type) && !isEdwards(key);
 }
 
-/** The DER around a hash (RFC 8017, section 9.2), whose length goes by the hash's identifier. */
+/** A hash in its DER (RFC 8017, section 9.2). Fails for one that has no identifier. */
 function digestInfoSize(alg: number): number {
-  const length = supportedHashLength(alg);
-  return length + (length === 16 ? 18 : length === 20 ? 15 : 19);
+  return DIGEST_INFO_OVERHEAD + digestOid(alg).length + supportedHashLength(alg);
 }
 
 function signatureKeys(alg: number, usage: number): KeyTest {
@@ -58,6 +61,7 @@ function signatureKeys(alg: number, usage: number): KeyTest {
     const signs = usage & PRIVATE_ROLES;
     ensureSupported(!signs || WANT.ALG_ECDSA || kinds.isDeterministicEcdsa(alg));
     if (kinds.hashPart(alg) || (signs && kinds.isDeterministicEcdsa(alg))) supportedHashLength(alg);
+    if (signs && kinds.isDeterministicEcdsa(alg)) checkHmacHash(alg);
     return (key) => isEcdhKey(key) && keys.familyOf(key.$type) !== types.PSA_ECC_FAMILY_MONTGOMERY;
   }
   if (WANT.ALG_RSA_PKCS1V15_SIGN && kinds.isRsaPkcs1v15Sign(alg)) {

@@ -7,6 +7,7 @@ import * as types from '../../../api/key-types.js';
 import { ensure } from '../../../base/errors.js';
 import type { KeyDraft } from '../../../base/key.js';
 import { OPTION, WANT } from '../../../config.js';
+import { checkHmacHash } from '../../../dispatch/hmac.js';
 import { ensureSupported, supportedHashLength, type Capability } from './capability.js';
 
 const MAC_ROLES = usages.PSA_KEY_USAGE_SIGN_MESSAGE | usages.PSA_KEY_USAGE_VERIFY_MESSAGE;
@@ -36,6 +37,7 @@ export function macCapability(alg: number): Capability {
   const length = kinds.encodedLength(alg);
   const isHmac = WANT.ALG_HMAC && kinds.isHmac(alg);
   ensureSupported(isHmac || (WANT.ALG_CMAC && kinds.withLength(alg, 0) === algs.PSA_ALG_CMAC));
+  if (isHmac) checkHmacHash(alg);
   ensure(length <= (isHmac ? supportedHashLength(alg) : FULL_TAG_LENGTH));
   ensureSupported(!length || length >= MIN_MAC_LENGTH);
   if (isHmac) return { $roles: MAC_ROLES, $suits: hasType(types.PSA_KEY_TYPE_HMAC) };
@@ -109,6 +111,7 @@ function derivationKeys(alg: number): (key: KeyDraft) => boolean {
   const forPasswords = hasType(DERIVE, RAW_DATA, types.PSA_KEY_TYPE_PASSWORD, types.PSA_KEY_TYPE_PEPPER);
   if (WANT.ALG_PBKDF2_AES_CMAC_PRF_128 && alg === algs.PSA_ALG_PBKDF2_AES_CMAC_PRF_128) return forPasswords;
   supportedHashLength(alg);
+  checkHmacHash(alg);
   if (WANT.ALG_PBKDF2_HMAC && kinds.isPbkdf2Hmac(alg)) return forPasswords;
   if (WANT.ALG_SP800_108_COUNTER_HMAC && kinds.isSp800108CounterHmac(alg)) {
     return hasType(DERIVE, RAW_DATA, types.PSA_KEY_TYPE_HMAC);

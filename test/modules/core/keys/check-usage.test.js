@@ -13,7 +13,10 @@ const KINDS = [
 const [EXPORT, COPY, DERIVE_PUBLIC, ENCRYPT, DECRYPT] = [0x1, 0x2, 0x80, 0x100, 0x200];
 const [SIGN_MESSAGE, VERIFY_MESSAGE, SIGN_HASH, DERIVE] = [0x400, 0x800, 0x1000, 0x4000];
 const withLengths = (bases, lengths) => bases.flatMap((base) => lengths.map((length) => base | (length << 16)));
-const withHashes = (bases) => bases.flatMap((base) => [0x00, 0x09, 0x0a, 0x0b, 0xff].map((hash) => base | hash));
+/** The bundle has this hash, but HMAC and PKCS#1 v1.5 do not take it. */
+const ASCON = 0x19;
+const withHashes = (bases) => bases.flatMap((base) => [0x00, 0x09, 0x0a, 0x0b, ASCON, 0xff].map((hash) => base | hash));
+const MACS = [0x03800009, 0x0380000a, 0x03800000 | ASCON, 0x03c00200];
 const CIPHERS = [0xc01000, 0xc01100, 0xc01200, 0xc01300, 0x40ff00, 0x404000, 0x404100, 0x404400, 0x800100].map(
   (mode) => 0x04000000 | mode,
 );
@@ -38,7 +41,7 @@ const zeros = (length) => new Uint8Array(length);
 const hashFor = (alg) => zeros({ 0x0a: 48, 0x0b: 64 }[alg & 0xff] ?? 32);
 
 test.each([
-  ['MACs', SIGN_MESSAGE, withLengths([0x03800009, 0x0380000a, 0x03c00200], [0, 3, 4, 8, 9, 16, 17, 32, 33]),
+  ['MACs', SIGN_MESSAGE, withLengths(MACS, [0, 3, 4, 8, 9, 16, 17, 32, 33]),
     (key, alg) => psa.psa_mac_compute(key, alg, zeros(1))],
   ['ciphers', ENCRYPT, CIPHERS, (key, alg) => psa.psa_cipher_encrypt(key, alg, zeros(16))],
   // Not the one-shot call, which takes any GCM tag from 4 to 16 bytes, as Mbed TLS's does.
@@ -87,6 +90,7 @@ test.each([
   [0x7112, { usage: DERIVE, alg: ECDH }, ECDH_HKDF, DERIVE, 'SUCCESS'],
   [0x7112, { usage: DERIVE, alg: ECDH }, 0x09020209, DERIVE, 'ERROR_NOT_SUPPORTED'],
   [0x1001, { usage: DERIVE, alg: HKDF }, HKDF, DERIVE, 'SUCCESS'],
+  [0x1001, { usage: DERIVE, alg: 0x08000100 | ASCON }, 0x08000100 | ASCON, DERIVE, 'ERROR_NOT_SUPPORTED'],
   [0x1001, { usage: DERIVE, alg: HKDF }, HKDF, DERIVE_PUBLIC, 'ERROR_INVALID_ARGUMENT'],
   [0x2400, { usage: DERIVE, alg: HKDF }, HKDF, DERIVE, 'ERROR_INVALID_ARGUMENT'],
 ])('a key of type %d with %j, asked about %d for usage %d, gives %s', (type, policy, alg, usage, status) => {
