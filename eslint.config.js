@@ -7,7 +7,7 @@ const forbidImports = (group, message) => ({ 'no-restricted-imports': ['error', 
 const outsideModules = ['node:*', '**/generator/**', '**/config-schema/**'];
 
 export default defineConfig(
-  { ignores: ['**/dist/', '**/out/', '**/node_modules/', 'examples/*/psa.*'] },
+  { ignores: ['**/dist/', '**/out/', '**/node_modules/', '**/.psa-tailor-cache/', 'examples/*/psa.*'] },
   js.configs.recommended,
   ts.configs.recommended,
   { languageOptions: { globals: globals.node }, rules: { eqeqeq: 'error' } },

@@ -16,7 +16,8 @@ export async function startQuickJs(now) {
   return {
     /** Runs a module, and returns what it leaves in the global `result`. */
     evaluate(code) {
-      context.unwrapResult(context.evalCode(code, fileURLToPath(import.meta.url) + '.main', { type: 'module' }));
+      const { error } = context.evalCode(code, `${fileURLToPath(import.meta.url)}.main`, { type: 'module' });
+      if (error) throw new Error(`QuickJS: ${JSON.stringify(context.dump(error))}`);
       return context.dump(context.getProp(context.global, 'result'));
     },
     heapBytes: () => context.dump(runtime.computeMemoryUsage()).memory_used_size,

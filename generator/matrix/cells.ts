@@ -7,7 +7,7 @@ import { type Cache, changedSince, fingerprint } from './cache.js';
 import { type InstalledEngine, moduleFolders } from './engines/find.js';
 import { type PlannedBuild, type PlannedCell, publicCell } from './plan.js';
 import type { Verdict } from './self-test/index.js';
-import type { BuildTask, Built, Tasks } from './tasks.js';
+import type { Built, Tasks } from './tasks.js';
 import type { CellResult } from './types.js';
 
 export interface Run {
@@ -30,7 +30,11 @@ const NO_CASES = { passed: 0, failed: 0, leftOut: 0 };
 export const secondsSince = (start: number): number => Math.round(performance.now() - start) / 1000;
 
 /** A build is found in two steps: its options give the files that it read, and their contents give the build. */
-async function buildOf(task: BuildTask, { pool, cache, onBuild }: Run): Promise<{ built: Built; cached: boolean }> {
+export async function buildOf(
+  { options, tolerance }: PlannedBuild,
+  { pool, cache, strict, onBuild }: Pick<Run, 'pool' | 'cache' | 'strict' | 'onBuild'>,
+): Promise<{ built: Built; cached: boolean }> {
+  const task = { options: { ...options, strict }, tolerance };
   const keyOf = (inputs: string[]): unknown => ['build', task, inputs, inputs.map(fingerprint)];
   const earlierInputs = cache.get<string[]>(['inputs', task]);
   const earlier = earlierInputs && cache.get<Built>(keyOf(earlierInputs));
@@ -73,8 +77,7 @@ async function verdictOf(
 
 export async function runCells(planned: PlannedBuild, run: Run): Promise<void> {
   const start = performance.now();
-  const task = { options: { ...planned.options, strict: run.strict }, tolerance: planned.tolerance };
-  const { built, cached } = await buildOf(task, run);
+  const { built, cached } = await buildOf(planned, run);
   const buildSeconds = secondsSince(start);
 
   async function outcomeOf(cell: PlannedCell): Promise<Omit<CellResult, keyof PlannedCell | 'seconds'>> {

@@ -1,6 +1,6 @@
 /** Every output fits its size macro, and that macro fits the maximum, in every preset. */
 import { beforeAll, expect, test } from 'vitest';
-import { concat, fromDist, loadBundle, seededRandom, statusOf, utf8 } from '../helpers/index.js';
+import { concat, fromDist, loadCode, presetFiles, seededRandom, statusOf, utf8 } from '../helpers/index.js';
 import { loadFull } from './full.js';
 import { everyAlgorithm, everyKey } from './size-catalogue.js';
 
@@ -219,14 +219,8 @@ function tryPakes(pake) {
   pake(password, full.PSA_ALG_JPAKE(full.PSA_ALG_SHA_256), [[0, 'KEY_SHARE'], [0, 'ZK_PUBLIC'], [0, 'ZK_PROOF']]);
 }
 
-function load(preset) {
-  if (preset === 'full') return loadFull();
-  // No output's length depends on these options. `jose` is built anyway, and the others are quickest this way.
-  return loadBundle({ configs: [preset], ...(preset !== 'jose' && { optimize: 'size', minify: false }) });
-}
-
 test.each(PRESETS)('%s', async (preset) => {
-  const { psa } = await load(preset);
+  const psa = loadCode((await presetFiles(preset, { optimizations: ['size'] }))['psa.mjs'], 'esm');
   const random = seededRandom(preset);
   const tried = new Set();
   const { hash, exported, keyed, pake } = checksFor(psa, random, tried);

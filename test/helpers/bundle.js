@@ -79,22 +79,26 @@ export async function buildBundle(options) {
 
 let instances = 0;
 
+/** A fresh, uninitialised instance of a bundle. */
+export function loadCode(code, format) {
+  if (format === 'iife') return new Function(`${code}\nreturn psa;`)();
+  // Node keeps one instance of each file, so every load gets a copy of its own.
+  const copy = join(cacheFolder(), `${process.pid}-${digest([`${performance.now()} ${instances++}`])}`);
+  const path = `${copy}.${format === 'esm' ? 'mjs' : 'cjs'}`;
+  writeFileSync(path, code);
+  try {
+    return require(path);
+  } finally {
+    rmSync(path);
+  }
+}
+
 /**
- * Builds a bundle and loads a fresh, uninitialised instance of it.
+ * Builds a bundle and loads it.
  *
  *     const { psa, manifest } = await loadBundle({ defines: ['PSA_WANT_ALG_SHA_256'], optimize: 'size' });
  */
 export async function loadBundle(options) {
   const built = await buildBundle(options);
-  const { manifest, file, code } = built;
-  if (manifest.format === 'iife') return { ...built, psa: new Function(`${code}\nreturn psa;`)() };
-  // Node keeps one instance of each file, so every load gets a copy of its own.
-  const copy = join(cacheFolder(), `${process.pid}-${digest([file, `${performance.now()} ${instances++}`])}`);
-  const path = `${copy}.${manifest.format === 'esm' ? 'mjs' : 'cjs'}`;
-  writeFileSync(path, code);
-  try {
-    return { ...built, psa: require(path) };
-  } finally {
-    rmSync(path);
-  }
+  return { ...built, psa: loadCode(built.code, built.manifest.format) };
 }

@@ -6,6 +6,7 @@ const PACKAGE = 'test/system/package';
 
 export default defineConfig({
   test: {
+    maxWorkers: '100%',
     projects: [
       { test: { ...timeouts, name: 'system', include: ['test/system/**/*.test.js'], exclude: [`${PACKAGE}/**`] } },
       // A project's setup runs only when one of its tests does.

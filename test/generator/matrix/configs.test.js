@@ -1,13 +1,10 @@
 // The matrix over every preset, over seeded random configs, and over configs that are odd but valid.
-import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { fromDist, ROOT, scratch } from '../../helpers/index.js';
+import { fromDist, PROJECT, scratch } from '../../helpers/index.js';
 
 const { listPresets, matrix } = fromDist('generator/index.js');
 
 const MINUTES = 60_000;
-// With the same folders as `npm run matrix`, which then finds these builds in the cache.
-const PROJECT = { cwd: join(ROOT, '.ci'), cache: join(ROOT, '.psa-tailor-cache') };
 
 function expectPassed({ cells }, count) {
   expect(cells.filter(({ status }) => status !== 'passed').map(({ id, messages }) => [id, messages])).toEqual([]);
