@@ -8,11 +8,12 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { configChecks } from './configs.mjs';
 import { replayChecks } from './replays.mjs';
+import { scanChecks } from './scans.mjs';
 import { sizeChecks } from './sizes.mjs';
 
 const { values, positionals } = parseArgs({ allowPositionals: true, options: { whole: { type: 'boolean' } } });
 const scratch = mkdtempSync(join(tmpdir(), 'psa-tailor-checks-'));
-const checks = [sizeChecks, replayChecks, configChecks]
+const checks = [sizeChecks, configChecks, replayChecks, scanChecks]
   .flatMap((list) => list(scratch, values.whole))
   .filter(({ name }) => !positionals.length || positionals.some((text) => name.includes(text)));
 

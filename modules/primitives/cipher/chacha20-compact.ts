@@ -4,8 +4,7 @@
  * @primitive ChaCha20
  */
 import { wipe } from '../../base/bytes.js';
-import { WANT } from '../../config.js';
-import { SIGMA } from './chacha20-constants.js';
+import { HAS_LONG_COUNTER, SIGMA } from './chacha20-constants.js';
 import { wordAt, xorKeystream } from './words.js';
 
 function rotateLeft(word: number, bits: number): number {
@@ -63,8 +62,7 @@ export function compactChaCha20(key: Uint8Array, iv: Uint8Array, index: number, 
   for (let i = 0; i < 16; i++) input[i] = i < 4 ? SIGMA[i] : i < 12 ? wordAt(key, 4 * i - 16) : wordAt(iv, 4 * i - 48);
   let counter = (input[12] >>> 0) + index;
   xorKeystream(data, true, () => {
-    // The variants with a 64-bit counter. The others are stopped before they get this far.
-    if (WANT.ALG_STREAM_CIPHER) input[13] = wordAt(iv, 4) + Math.floor(counter / 2 ** 32);
+    if (HAS_LONG_COUNTER) input[13] = wordAt(iv, 4) + Math.floor(counter / 2 ** 32);
     input[12] = counter++;
     makeBlock(input, block);
     return block;

@@ -1,4 +1,8 @@
 /** What both versions of ChaCha20 share. */
+import { WANT } from '../../config.js';
+
+/** XChaCha20 as a stream cipher counts blocks in 64 bits. Every other use is stopped before its 32 bits wrap. */
+export const HAS_LONG_COUNTER = WANT.ALG_STREAM_CIPHER && WANT.KEY_TYPE_XCHACHA20;
 
 export const CHACHA20_BLOCK_LENGTH = 64;
 

@@ -5,8 +5,7 @@
  */
 import { __TESTS } from '@noble/ciphers/chacha.js';
 import { dataView, wipe } from '../../base/bytes.js';
-import { WANT } from '../../config.js';
-import { CHACHA20_BLOCK_LENGTH, SIGMA } from './chacha20-constants.js';
+import { CHACHA20_BLOCK_LENGTH, HAS_LONG_COUNTER, SIGMA } from './chacha20-constants.js';
 import { wordAt } from './words.js';
 
 // Scratch memory for noble, which takes each row of the state as an array of its own.
@@ -22,8 +21,7 @@ export function nobleChaCha20(key: Uint8Array, iv: Uint8Array, index: number, da
   // A view pays for itself from the second block on.
   const view = data.length > CHACHA20_BLOCK_LENGTH && dataView(data);
   for (let at = 0, counter = (wordAt(iv, 0) >>> 0) + index; at < data.length; counter++) {
-    // The variants with a 64-bit counter. The others are stopped before they get this far.
-    if (WANT.ALG_STREAM_CIPHER) nonce[0] = wordAt(iv, 4) + Math.floor(counter / 2 ** 32);
+    if (HAS_LONG_COUNTER) nonce[0] = wordAt(iv, 4) + Math.floor(counter / 2 ** 32);
     __TESTS.chachaCore(sigma, keyWords, nonce, block, counter | 0);
     if (view && at + CHACHA20_BLOCK_LENGTH <= data.length) {
       for (let i = 0; i < 16; i++, at += 4) view.setInt32(at, view.getInt32(at, true) ^ block[i], true);
