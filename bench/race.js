@@ -3,13 +3,16 @@ import { OPERATIONS } from './operations/index.js';
 import { sample } from './operations/support.js';
 import { ensureSame, typicalPair } from './statistics.js';
 
-/** Milliseconds that each side runs for before it is timed, and then in each round. */
-const WARM_UP = 200;
-const TURN = 12;
+/**
+ * Milliseconds that each side runs for before it is timed, and then in each round. A turn spans several garbage
+ * collections, or one side would pay for the other's buffers.
+ */
+const WARM_UP = 300;
+const TURN = 40;
 const ROUNDS = 15;
 /** Slow calls get fewer rounds: no more begin once this many are done and this many milliseconds have gone. */
 const LEAST_ROUNDS = 5;
-const PATIENCE = 1000;
+const PATIENCE = 1200;
 
 /** Milliseconds a call. */
 function timeOf(call, count, now) {

@@ -68,8 +68,14 @@ export function noResult(result: unknown): true {
   return true;
 }
 
-/** The pieces of an output, which is bytes or an array of them. */
+/** A driver gives up an `ArrayBuffer` that it returns. */
+function isHandedOver(result: unknown): result is ArrayBuffer {
+  return Object.prototype.toString.call(result) === '[object ArrayBuffer]';
+}
+
+/** The pieces of an output, which is bytes, an array of them, or an `ArrayBuffer`. */
 export function piecesOf(result: unknown): Uint8Array[] {
+  if (isHandedOver(result)) return [new Uint8Array(result)];
   const pieces: unknown[] = Array.isArray(result) ? result : [result];
   for (const piece of pieces) ensureSound(isBytes(piece));
   return pieces as Uint8Array[];
@@ -77,7 +83,8 @@ export function piecesOf(result: unknown): Uint8Array[] {
 
 /** An output in a buffer of its own. */
 export function bytesFrom(result: unknown, least: number, most: number = least): Uint8Array {
-  const bytes = concat(piecesOf(result));
+  const pieces = piecesOf(result);
+  const bytes = isHandedOver(result) ? pieces[0] : concat(pieces);
   ensureSound(bytes.length >= least && bytes.length <= most);
   return bytes;
 }

@@ -12,7 +12,7 @@ import { ccmHeader, CCM_STATE_SIZE } from '../../mechanisms/aead/ccm.js';
 import { setCcmNonce } from '../../mechanisms/ccm-counter.js';
 import { blockCipher, createNative, padCbcMac, startCbcMac, updateCbcMac } from './block-cipher.js';
 import { nativeNonce } from './gcm-nonce.js';
-import { orFail, type Attributes, type Operation, type Output } from './support.js';
+import { handOver, orFail, type Attributes, type Operation, type Output } from './support.js';
 
 const BLOCK = 16;
 
@@ -165,7 +165,7 @@ export function aeadDecrypt(
   if (ad.length) engine.authenticate(ad);
   const text = engine.update(sealed.subarray(0, textLength));
   wipeOnFailure(text, () => engine.verify(tag));
-  return text;
+  return handOver(text);
 }
 
 function setUp(type: number, key: Uint8Array, alg: number, decrypting: boolean): Sealing {

@@ -15,7 +15,12 @@ export interface Operation<Handle> {
   handle: Handle;
 }
 
-export type Output = Uint8Array | Uint8Array[];
+export type Output = Uint8Array | Uint8Array[] | ArrayBuffer;
+
+/** Spares the library a copy of a new output, unless that shares its memory with others. */
+export function handOver(bytes: Uint8Array): Output {
+  return bytes.length === bytes.buffer.byteLength ? (bytes.buffer as ArrayBuffer) : bytes;
+}
 
 /** OpenSSL's name for the hash that `alg` is, or is built on. */
 export function hashName(alg: number): string {

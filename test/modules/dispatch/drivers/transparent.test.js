@@ -60,6 +60,15 @@ beforeEach(() => {
 });
 
 describe('dispatch', () => {
+  test('copies a view that a driver returns, and takes over an ArrayBuffer', () => {
+    const digest = new Uint8Array(32).fill(7);
+    const resultFor = (output) => ((one.hash_compute = () => output), psa.psa_hash_compute(SHA_256, MESSAGE));
+    expect([resultFor(digest), resultFor(digest.buffer)]).toEqual([digest, digest]);
+    expect(resultFor(digest).buffer).not.toBe(digest.buffer);
+    expect(resultFor(digest.buffer).buffer).toBe(digest.buffer);
+    expect(statusOf(() => resultFor(new ArrayBuffer(31)))).toBe(psa.PSA_ERROR_CORRUPTION_DETECTED);
+  });
+
   test('tries the drivers in order, then the built-in code', () => {
     const steps = ['setup', 'update', 'finish', 'abort'].map((step) => `second.hash_${step}`);
     expect(hex(psa.psa_hash_compute(SHA_256, MESSAGE))).toBe(DIGEST);
