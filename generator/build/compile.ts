@@ -5,7 +5,7 @@ import { deferNoble } from '../bundle/defer-noble.js';
 import { toFormat } from '../bundle/format.js';
 import { link, type Supplement } from '../bundle/link.js';
 import { noblePackageOf } from '../bundle/sources.js';
-import { advance, bytesBySource, sourceFinder, type Stage } from '../bundle/stage.js';
+import { advance, sourceFinder, sourcesOf, type Stage } from '../bundle/stage.js';
 import { fail } from '../checked.js';
 import { lower, modernGlobal } from '../lower/index.js';
 import { specialise } from '../specialise/index.js';
@@ -22,8 +22,6 @@ export interface Compiled {
   /** The values of the names that are constant numbers. */
   constants: Record<string, number>;
 }
-
-const sourcesOf = (stage: Stage): string[] => [...bytesBySource(stage).keys()].filter(Boolean);
 
 /** The catalogue should have refused such a config; this keeps a gap in it from reaching a device. */
 function ensureEs5Runtime(stage: Stage, sources: readonly string[]): void {

@@ -52,6 +52,14 @@ export function sourceFinder(stage: Stage): (offset: number) => string | undefin
   };
 }
 
+/** The names of the files that have code in the stage. */
+export function sourcesOf(stage: Stage): string[] {
+  const map = flatMap(stage);
+  const indexes = new Set<number | undefined>();
+  for (const segments of decodedMappings(map)) for (const segment of segments) indexes.add(segment[1]);
+  return map.resolvedSources.filter((_, index) => indexes.has(index));
+}
+
 /** How many of the code's bytes each source accounts for. What the generator adds counts under ''. */
 export function bytesBySource(stage: Stage, map = flatMap(stage)): Map<string, number> {
   const { code } = stage;

@@ -24,7 +24,8 @@ export async function minify(code: string, settings: MinifySettings): Promise<Pr
     toplevel: format !== 'iife',
     // `reduce_funcs` would move a function to its only call, and make a closure each time that call runs.
     compress: { passes: code.length < LARGE_CODE ? 2 : 1, keep_fargs: false, reduce_funcs: false },
-    mangle: { properties: { regex: /^\$/, reserved: [...foreign] } },
+    // Our objects are never a built-in's, so their properties may have the short names of one, such as `x`.
+    mangle: { properties: { regex: /^\$/, builtins: true, reserved: [...foreign] } },
     format: { comments: false, wrap_func_args: false, preserve_annotations: format === 'esm' },
     sourceMap: sourcemap && { asObject: true },
   });
