@@ -4,16 +4,19 @@
  * index one of 4 KiB too.
  * @primitive AES
  */
-import { wipe } from '../../base/bytes.js';
+import { dataView, wipe } from '../../base/bytes.js';
 import { HAS_GCM_TABLES } from '../../features.js';
 import { invertSbox, makeAesSbox, xtime } from './aes-sbox.js';
 import type { BlockCipher, Schedule } from './block-cipher.js';
-import { bigWordAt, putBigWord, xorKeystream } from './words.js';
+import { bigWordAt, putBigWord, xorWords } from './words.js';
 
 let sbox: Uint8Array | undefined;
 let inverseSbox: Uint8Array | undefined;
-/** For each row, the column that SubBytes and MixColumns make from a byte in it. */
-let roundTable: Int32Array | undefined;
+/**
+ * For each row, the column that SubBytes and MixColumns make from a byte in it. It is filled on first use. As a
+ * constant it has a known length, which lets V8 drop the bounds checks.
+ */
+const T = /* @__PURE__ */ new Int32Array(1024);
 
 /** SubBytes and ShiftRows for one column, which takes a row from each of four. */
 function substitute(box: Uint8Array, a: number, b: number, c: number, d: number): number {
@@ -67,7 +70,8 @@ function encryptColumns(schedule: Schedule, a: number, b: number, c: number, d: 
   let g = c ^ schedule[at++];
   let h = d ^ schedule[at++];
   if (HAS_GCM_TABLES) {
-    const T = (roundTable ||= new Int32Array(1024).map((_, i) => mixColumn(box[i & 255] << (8 * (i >> 8)))));
+    // The callback also keeps this function from being inlined in a loop, where V8 would run out of registers.
+    if (!T[0]) T.set(T.map((_, i) => mixColumn(box[i & 255] << (8 * (i >> 8)))));
     while (at < last) {
       const x = T[768 + (e >>> 24)] ^ T[512 + ((f >> 16) & 255)] ^ T[256 + ((g >> 8) & 255)] ^ T[h & 255];
       const y = T[768 + (f >>> 24)] ^ T[512 + ((g >> 16) & 255)] ^ T[256 + ((h >> 8) & 255)] ^ T[e & 255];
@@ -109,11 +113,11 @@ export function compactAesCtr32(key: Uint8Array, first: Uint8Array, index: numbe
   const b = bigWordAt(first, 4);
   const c = bigWordAt(first, 8);
   const keystream = [0, 0, 0, 0];
-  let counter = bigWordAt(first, 12) + index;
-  xorKeystream(data, false, () => {
+  const view = dataView(data);
+  for (let at = 0, counter = bigWordAt(first, 12) + index; at < data.length; at += 16) {
     encryptColumns(schedule, a, b, c, counter++ | 0, keystream);
-    return keystream;
-  });
+    xorWords(view, at, keystream, false);
+  }
   wipe(keystream);
   wipe(schedule);
 }

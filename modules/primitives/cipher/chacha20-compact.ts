@@ -3,9 +3,9 @@
  * Timing: no branch or index depends on a secret.
  * @primitive ChaCha20
  */
-import { wipe } from '../../base/bytes.js';
-import { HAS_LONG_COUNTER, SIGMA } from './chacha20-constants.js';
-import { wordAt, xorKeystream } from './words.js';
+import { dataView, wipe } from '../../base/bytes.js';
+import { CHACHA20_BLOCK_LENGTH, HAS_LONG_COUNTER, SIGMA } from './chacha20-constants.js';
+import { wordAt, xorWords } from './words.js';
 
 function rotateLeft(word: number, bits: number): number {
   return (word << bits) | (word >>> -bits);
@@ -60,13 +60,13 @@ export function compactChaCha20(key: Uint8Array, iv: Uint8Array, index: number, 
   const input = new Int32Array(16);
   const block = new Int32Array(16);
   for (let i = 0; i < 16; i++) input[i] = i < 4 ? SIGMA[i] : i < 12 ? wordAt(key, 4 * i - 16) : wordAt(iv, 4 * i - 48);
-  let counter = (input[12] >>> 0) + index;
-  xorKeystream(data, true, () => {
+  const view = dataView(data);
+  for (let at = 0, counter = (input[12] >>> 0) + index; at < data.length; at += CHACHA20_BLOCK_LENGTH) {
     if (HAS_LONG_COUNTER) input[13] = wordAt(iv, 4) + Math.floor(counter / 2 ** 32);
     input[12] = counter++;
     makeBlock(input, block);
-    return block;
-  });
+    xorWords(view, at, block, true);
+  }
   wipe(input);
   wipe(block);
 }

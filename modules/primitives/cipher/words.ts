@@ -1,5 +1,5 @@
 /** Bytes, words and tables for the ciphers. */
-import { dataView, newBytes } from '../../base/bytes.js';
+import { newBytes } from '../../base/bytes.js';
 
 /** Little-endian, as is `putWord`. Bytes past the end count as zeros. */
 export function wordAt(bytes: Uint8Array, at: number): number {
@@ -22,16 +22,16 @@ export function putBigWord(bytes: Uint8Array, at: number, word: number): void {
   for (let i = 0; i < 4; i++) bytes[at + i] = word >> (24 - 8 * i);
 }
 
-/** XORs `data` with a keystream that `next` makes, a block of words at a time. */
-export function xorKeystream(data: Uint8Array, littleEndian: boolean, next: () => ArrayLike<number>): void {
-  const view = dataView(data);
-  const length = data.length;
-  for (let at = 0; at < length; ) {
-    const words = next();
-    for (let i = 0; i < words.length; i++, at += 4) {
+/** XORs a block of keystream into the view from `start` on, as far as the view goes. */
+export function xorWords(view: DataView, start: number, words: ArrayLike<number>, littleEndian: boolean): void {
+  const length = view.byteLength;
+  for (let i = 0, at = start; i < words.length; i++, at += 4) {
+    if (at + 4 <= length) view.setInt32(at, view.getInt32(at, littleEndian) ^ words[i], littleEndian);
+    else {
       // Shifts count modulo 32, so a byte's index gives its place in the word.
-      if (at + 4 <= length) view.setInt32(at, view.getInt32(at, littleEndian) ^ words[i], littleEndian);
-      else for (let byte = at; byte < length; byte++) data[byte] ^= words[i] >> (8 * (littleEndian ? byte : ~byte));
+      for (let byte = at; byte < length; byte++) {
+        view.setInt8(byte, view.getInt8(byte) ^ (words[i] >> (8 * (littleEndian ? byte : ~byte))));
+      }
     }
   }
 }
