@@ -5,12 +5,12 @@ import { checker, cli, lastLine, SHARED } from './commands.mjs';
 
 const REAL = join(SHARED, 'configs', 'real');
 
-/** With `whole`, every real config that enables something goes through the matrix; else every fourth. */
+/** With `whole`, every real config that enables something goes through the matrix; else every eighth. */
 export function configChecks(scratch, whole) {
   const buildable = readdirSync(REAL)
     .map((name) => ({ name, ...JSON.parse(readFileSync(join(REAL, name, 'case.json'), 'utf8')) }))
     .filter(({ expected }) => expected.wants?.length)
-    .filter((_, i) => whole || i % 4 === 0);
+    .filter((_, i) => whole || i % 8 === 0);
   return [
     { name: 'configs', run: async () => lastLine(await checker('configs/check.mjs')) },
     ...buildable.map(({ name, args }) => ({
