@@ -29,6 +29,8 @@ export const BUILTIN_KECCAK_HASH =
   BUILTIN.ALG_SHAKE256_192 ||
   BUILTIN.ALG_SHAKE256_256 ||
   BUILTIN.ALG_SHAKE256_512;
+/** The compact Keccak spends bytes on speed when it is offered as a hash, and not when it only serves a scheme. */
+export const QUICK_KECCAK = BUILTIN_KECCAK_HASH || BUILTIN.ALG_SHAKE128 || BUILTIN.ALG_SHAKE256;
 export const COMPACT_SHA256 = BUILD.size || OPTION.MBEDTLS_SHA256_SMALLER;
 export const COMPACT_SHA512 = BUILD.size || OPTION.MBEDTLS_SHA512_SMALLER;
 export const HAS_XOF = WANT.ALG_SHAKE128 || WANT.ALG_SHAKE256 || WANT.ALG_ASCON_XOF128 || WANT.ALG_ASCON_CXOF128;

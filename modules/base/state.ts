@@ -3,6 +3,7 @@
  * a driver's handles can follow it.
  */
 import { BUILD, DRIVER } from '../config.js';
+import { QUICK_KECCAK } from '../features.js';
 import { newBytes, range, wipe } from './bytes.js';
 
 export type State = Uint8Array;
@@ -66,14 +67,17 @@ export function clearState(state: State): void {
 /** Cleared states that no call is using, by size. A new buffer takes as long to make as a short message to encrypt. */
 const spareStates: (State | undefined)[] = [];
 
+/** `--optimize size` saves the bytes for that, unless it hashes with Keccak, whose state is large. */
+const KEEPS_STATES = !BUILD.size || QUICK_KECCAK;
+
 /** Runs a one-shot call on state that is cleared afterwards, even if it throws. Keep no view of it. */
 export function withState<Result>(size: number, use: (state: State) => Result): Result {
-  const state = (!BUILD.size && spareStates[size]) || newState(size);
-  if (!BUILD.size) spareStates[size] = undefined;
+  const state = (KEEPS_STATES && spareStates[size]) || newState(size);
+  if (KEEPS_STATES) spareStates[size] = undefined;
   try {
     return use(state);
   } finally {
     clearState(state);
-    if (!BUILD.size) spareStates[size] = state;
+    if (KEEPS_STATES) spareStates[size] = state;
   }
 }

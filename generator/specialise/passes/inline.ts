@@ -26,6 +26,8 @@ import { pairArguments, substitute } from './substitute.js';
 
 /** In nodes. Engines optimise a function as a whole, and a huge one late or never. */
 const LARGEST_INLINED = 1000;
+/** Within a loop, a large one would have to share the processor's registers with the code around it. */
+const LARGEST_INLINED_IN_LOOP = 400;
 const LARGEST_COPIED = 30;
 const MANY_LOOKUPS = 8;
 /** `=` and `=>`. */
@@ -127,7 +129,8 @@ class Inliner {
     const callee = isPlainCall(call) ? this.#callee(call) : undefined;
     if (!callee?.once || !isPlainCall(call)) return undefined;
     const { node } = callee;
-    if (this.#usage.shapes.get(node)!.size > LARGEST_INLINED || contains(node.body, isImmovable)) return undefined;
+    const largest = this.#inLoop ? LARGEST_INLINED_IN_LOOP : LARGEST_INLINED;
+    if (this.#usage.shapes.get(node)!.size > largest || contains(node.body, isImmovable)) return undefined;
     // In ES5 a closure over a loop's variables needs a function for each iteration.
     if (this.#inLoop && hasClosure(node.body)) return undefined;
     const pairs = pairArguments(node, call);

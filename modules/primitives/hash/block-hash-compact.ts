@@ -4,18 +4,23 @@ import { BUILTIN } from '../../config.js';
 import { digestAsOnePart, type Hash, type Rehash } from './hash.js';
 import { finishBlockHash, paddingFor, startBlockHash, updateBlockHash, type BlockHash } from './merkle-damgard.js';
 
+export type Words = number[] | Int32Array;
+
 /** Absorbs the block at the start of `words`, and may use the rest of that array for its schedule. */
-type Compress = (chain: number[], words: number[]) => void;
+type Compress = (chain: number[], words: Words) => void;
 
 export interface CompactHash extends BlockHash {
   readonly $compressWords: Compress;
 }
 
-/** These compress so quickly that it pays to gather a word at a time. */
-const HAS_QUICK_HASH = BUILTIN.ALG_MD5 || BUILTIN.ALG_SHA_1;
+/** These compress so quickly that it pays to gather a word at a time, into a typed array. */
+const HAS_QUICK_HASH = BUILTIN.ALG_MD5 || BUILTIN.ALG_SHA_1 || BUILTIN.ALG_RIPEMD160;
+
+/** SHA-512's, in 32-bit words. */
+const LONGEST_SCHEDULE = 160;
 
 /** The block that is being gathered. All hashes share it, and it is zero between calls. */
-const words: number[] = [];
+export const words: Words = HAS_QUICK_HASH ? /* @__PURE__ */ new Int32Array(LONGEST_SCHEDULE) : [];
 
 /** Absorbs bytes that follow `count` others, and returns the new count. */
 function absorb(hash: CompactHash, chain: number[], count: number, data: Uint8Array): number {
@@ -23,12 +28,12 @@ function absorb(hash: CompactHash, chain: number[], count: number, data: Uint8Ar
   const littleEndian = hash.$littleEndianWords;
   let held = count & mask;
   for (let i = 0, word = words[held >> 2] | 0; i < data.length; ) {
-    if (HAS_QUICK_HASH && !(held & 3) && i + 3 < data.length) {
-      words[held >> 2] = littleEndian
-        ? data[i] | (data[i + 1] << 8) | (data[i + 2] << 16) | (data[i + 3] << 24)
-        : (data[i] << 24) | (data[i + 1] << 16) | (data[i + 2] << 8) | data[i + 3];
-      held += 4;
-      i += 4;
+    if (HAS_QUICK_HASH && !held && i + mask < data.length) {
+      for (; held < mask; held += 4, i += 4) {
+        words[held >> 2] = littleEndian
+          ? data[i] | (data[i + 1] << 8) | (data[i + 2] << 16) | (data[i + 3] << 24)
+          : (data[i] << 24) | (data[i + 1] << 16) | (data[i + 2] << 8) | data[i + 3];
+      }
     } else words[held++ >> 2] = word = littleEndian ? (word >>> 8) | (data[i++] << 24) : (word << 8) | data[i++];
     held &= mask;
     if (!held) hash.$compressWords(chain, words);

@@ -3,8 +3,4 @@
 export const initialMd5 = (): number[] => [0x67452301, 0xefcdab89 | 0, 0x98badcfe | 0, 0x10325476];
 
 /** RIPEMD-160 starts from the same words. */
-export const initialSha1 = (): number[] => initialMd5().concat(0xc3d2e1f0 | 0);
-
-export function rotateLeft(word: number, by: number): number {
-  return (word << by) | (word >>> -by);
-}
+export const initialSha1 = (): number[] => [0x67452301, 0xefcdab89 | 0, 0x98badcfe | 0, 0x10325476, 0xc3d2e1f0 | 0];

@@ -3,9 +3,9 @@
  * Timing: no branch or index depends on the data.
  * @primitive MD5
  */
-import { compactBlockHash } from './block-hash-compact.js';
+import { compactBlockHash, type Words } from './block-hash-compact.js';
 import { MD5_STATE_SIZE } from './merkle-damgard.js';
-import { initialMd5, rotateLeft } from './md4-family.js';
+import { initialMd5 } from './md4-family.js';
 
 /** The RFC derives these from sines, which engines compute to no stated accuracy. */
 const T = /* @__PURE__ */ new Int32Array([
@@ -22,12 +22,12 @@ const T = /* @__PURE__ */ new Int32Array([
 /** Four for each round, used in turn. */
 const ROTATIONS = [7, 12, 17, 22, 5, 9, 14, 20, 4, 11, 16, 23, 6, 10, 15, 21];
 
-function compress(chain: number[], X: number[]): void {
-  // Destructuring would hide from V8 that these are integers, and halve the speed.
-  let a = chain[0];
-  let b = chain[1];
-  let c = chain[2];
-  let d = chain[3];
+function compress(chain: number[], X: Words): void {
+  // V8 runs the loop at half the speed unless it can see that these are integers.
+  let a = chain[0] | 0;
+  let b = chain[1] | 0;
+  let c = chain[2] | 0;
+  let d = chain[3] | 0;
   for (let i = 0; i < 64; i++) {
     let mixed;
     if (i < 16) mixed = ((d ^ (b & (c ^ d))) + X[i]) | 0;
@@ -38,7 +38,8 @@ function compress(chain: number[], X: number[]): void {
     a = d;
     d = c;
     c = b;
-    b = (b + rotateLeft(sum, ROTATIONS[4 * (i >> 4) + (i & 3)])) | 0;
+    const by = ROTATIONS[4 * (i >> 4) + (i & 3)];
+    b = (b + ((sum << by) | (sum >>> (32 - by)))) | 0;
   }
   [a, b, c, d].forEach((word, i) => (chain[i] = (chain[i] + word) | 0));
 }

@@ -3,17 +3,17 @@
  * Timing: no branch or index depends on the data.
  * @primitive SHA-1
  */
-import { compactBlockHash } from './block-hash-compact.js';
+import { compactBlockHash, type Words } from './block-hash-compact.js';
 import { initialSha1 } from './md4-family.js';
 import { SHA1_STATE_SIZE } from './merkle-damgard.js';
 
-function compress(chain: number[], W: number[]): void {
-  // Destructuring would hide from V8 that these are integers, and halve the speed.
-  let a = chain[0];
-  let b = chain[1];
-  let c = chain[2];
-  let d = chain[3];
-  let e = chain[4];
+function compress(chain: number[], W: Words): void {
+  // V8 runs the loop at half the speed unless it can see that these are integers.
+  let a = chain[0] | 0;
+  let b = chain[1] | 0;
+  let c = chain[2] | 0;
+  let d = chain[3] | 0;
+  let e = chain[4] | 0;
   for (let t = 0; t < 80; t++) {
     if (t > 15) {
       const x = W[t - 3] ^ W[t - 8] ^ W[t - 14] ^ W[t - 16];

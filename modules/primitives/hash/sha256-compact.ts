@@ -3,7 +3,7 @@
  * Timing: no branch or index depends on the data.
  * @primitive SHA-256
  */
-import { compactBlockHash } from './block-hash-compact.js';
+import { compactBlockHash, type Words } from './block-hash-compact.js';
 import type { Hash } from './hash.js';
 import { SHA256_STATE_SIZE } from './merkle-damgard.js';
 import { firstPrimes } from './primes.js';
@@ -20,7 +20,7 @@ let squareRoots: number[] | undefined;
 let cubeRoots: number[] | undefined;
 
 /** A rotation is written out as two shifts, since a call for each would halve the speed on an interpreter. */
-function compress(chain: number[], W: number[]): void {
+function compress(chain: number[], W: Words): void {
   const K = (cubeRoots ||= rootFractions(64, 3));
   // Destructuring would hide from V8 that these are integers, and halve the speed.
   let a = chain[0];

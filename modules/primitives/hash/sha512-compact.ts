@@ -8,7 +8,7 @@
  * @primitive SHA-512
  */
 import { wipe } from '../../base/bytes.js';
-import { compactBlockHash } from './block-hash-compact.js';
+import { compactBlockHash, type Words } from './block-hash-compact.js';
 import type { Hash } from './hash.js';
 import { SHA512_STATE_SIZE } from './merkle-damgard.js';
 import {
@@ -24,7 +24,7 @@ const STEPS = 2 * 80;
 /** The working variables a to h are a window that moves down by one word a round, so that nothing is shuffled. */
 const V = /* @__PURE__ */ new Uint32Array(STEPS + 16);
 
-function compress(chain: number[], W: number[]): void {
+function compress(chain: number[], W: Words): void {
   const K = roundConstants();
   let sumW = 0;
   let sumA = 0;

@@ -1,6 +1,7 @@
 /** Makes a sponge from one of our own permutations. */
 import { newBytes, range, wipe } from '../../base/bytes.js';
 import type { State } from '../../base/state.js';
+import { QUICK_KECCAK } from '../../features.js';
 import { LANES_AT, POSITION_AT, SQUEEZING_AT, type Sponge } from './sponge.js';
 
 export interface CompactSponge extends Sponge {
@@ -21,7 +22,12 @@ export function absorbBytes(sponge: Sponge, state: State, data: Uint8Array): voi
   const lanes = lanesOf(state);
   let position = state[POSITION_AT];
   for (let i = 0; i < data.length; i++) {
-    state[LANES_AT + position++] ^= data[i];
+    // Every rate is a multiple of four bytes.
+    if (QUICK_KECCAK && !(position & 3) && i + 3 < data.length) {
+      const word = data[i] | (data[++i] << 8) | (data[++i] << 16) | (data[++i] << 24);
+      lanes.setInt32(position, lanes.getInt32(position, true) ^ word, true);
+      position += 4;
+    } else state[LANES_AT + position++] ^= data[i];
     if (position === sponge.$rate) {
       (sponge as CompactSponge).$permute(lanes);
       position = 0;

@@ -6,6 +6,8 @@ import { blake2b512 } from '../../../modules/primitives/hash/blake2b-noble.js';
 import { blake2s256 } from '../../../modules/primitives/hash/blake2s-noble.js';
 import { digest, digestParts, finishHash, startHash, updateHash } from '../../../modules/primitives/hash/hash.js';
 import { compactKeccak } from '../../../modules/primitives/hash/keccak-compact.js';
+import { permuteLooped } from '../../../modules/primitives/hash/keccak-looped.js';
+import { permuteUnrolled } from '../../../modules/primitives/hash/keccak-unrolled.js';
 import * as legacy from '../../../modules/primitives/hash/legacy.js';
 import { compactMd5 } from '../../../modules/primitives/hash/md5-compact.js';
 import { paddingFor } from '../../../modules/primitives/hash/merkle-damgard.js';
@@ -20,9 +22,10 @@ import * as noble512 from '../../../modules/primitives/hash/sha512-noble.js';
 import { spongeHash } from '../../../modules/primitives/hash/sponge.js';
 import { concat, hex, seededRandom } from '../../helpers/index.js';
 
-const keccak = (rate, suffix, length) => spongeHash(compactKeccak(rate, suffix), length);
+const keccak = (rate, suffix, length) =>
+  [permuteLooped, permuteUnrolled].map(($permute) => spongeHash({ ...compactKeccak(rate, suffix), $permute }, length));
 
-/** node:crypto's name, the digest's length, noble's adapter and our compact version. */
+/** node:crypto's name, the digest's length, noble's adapter and our compact versions. */
 const HASHES = [
   ['md5', 16, legacy.md5, compactMd5],
   ['sha1', 20, legacy.sha1, compactSha1],
@@ -34,17 +37,17 @@ const HASHES = [
   ['sha512', 64, noble512.nobleSha512, compact512.compactSha512],
   ['sha512-224', 28, noble512.nobleSha512_224, compact512.compactSha512_224],
   ['sha512-256', 32, noble512.nobleSha512_256, compact512.compactSha512_256],
-  ['sha3-224', 28, sha3.sha3_224, keccak(144, 0x06, 28)],
-  ['sha3-256', 32, sha3.sha3_256, keccak(136, 0x06, 32)],
-  ['sha3-384', 48, sha3.sha3_384, keccak(104, 0x06, 48)],
-  ['sha3-512', 64, sha3.sha3_512, keccak(72, 0x06, 64)],
-  ['shake128', 32, sha3.shake128_256, keccak(168, 0x1f, 32)],
-  ['shake256', 24, sha3.shake256_192, keccak(136, 0x1f, 24)],
-  ['shake256', 32, sha3.shake256_256, keccak(136, 0x1f, 32)],
-  ['shake256', 64, sha3.shake256_512, keccak(136, 0x1f, 64)],
+  ['sha3-224', 28, sha3.sha3_224, ...keccak(144, 0x06, 28)],
+  ['sha3-256', 32, sha3.sha3_256, ...keccak(136, 0x06, 32)],
+  ['sha3-384', 48, sha3.sha3_384, ...keccak(104, 0x06, 48)],
+  ['sha3-512', 64, sha3.sha3_512, ...keccak(72, 0x06, 64)],
+  ['shake128', 32, sha3.shake128_256, ...keccak(168, 0x1f, 32)],
+  ['shake256', 24, sha3.shake256_192, ...keccak(136, 0x1f, 24)],
+  ['shake256', 32, sha3.shake256_256, ...keccak(136, 0x1f, 32)],
+  ['shake256', 64, sha3.shake256_512, ...keccak(136, 0x1f, 64)],
   ['blake2s256', 32, blake2s256],
   ['blake2b512', 64, blake2b512],
-].flatMap(([name, length, ...hashes]) => hashes.map((hash, i) => [['noble', 'compact'][i], name, length, hash]));
+].flatMap(([name, length, ...hashes]) => hashes.map((hash, i) => [['noble', 'compact', 'unrolled'][i], name, length, hash]));
 
 describe.each(HASHES)('%s %s, %i bytes', (_, name, length, hash) => {
   const random = seededRandom(name);
