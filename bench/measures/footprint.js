@@ -23,7 +23,7 @@ async function firstSignature() {
   const inputs = asJson(signJob.inputs());
   const files = [await shipped(signJob, 'size'), await shipped(signJob, 'noble')];
   const sides = files.map((file) => () => JSON.parse(runHost('first-call', file, inputs)));
-  return [{ ...takeTurns(signJob.name, 15, ...sides), against: 'noble', target: { cost: 0.25 } }];
+  return [{ ...takeTurns(signJob.name, 41, ...sides), against: 'noble', target: { cost: 0.25 } }];
 }
 
 /** What the job adds to an empty context. It stays loaded, as it would on a device. */
@@ -71,7 +71,7 @@ function coldBuild() {
   const command = [benchPath('../dist/generator/cli/main.js'), 'build', 'secure-boot', '--out', out];
   const ours = side(`${out}/psa.mjs`, () => runProgram(process.execPath, command));
   const peer = side(plain, () => runHost('plain-build', benchPath('jobs/p256-verify.noble.js'), plain));
-  return [{ ...takeTurns('build', 5, ours, peer), against: 'rollup and terser', target: { cost: 2 } }];
+  return [{ ...takeTurns('build', 9, ours, peer), against: 'rollup and terser', target: { cost: 2 } }];
 }
 
 export const footprintMeasures = [

@@ -4,8 +4,9 @@ import type { Flags } from '../api/flags.js';
 import { deferNoble } from '../bundle/defer-noble.js';
 import { toFormat } from '../bundle/format.js';
 import { link, type Supplement } from '../bundle/link.js';
+import { sourceFinder, sourcesOf } from '../bundle/origins.js';
 import { noblePackageOf } from '../bundle/sources.js';
-import { advance, sourceFinder, sourcesOf, type Stage } from '../bundle/stage.js';
+import { advance, type Stage } from '../bundle/stage.js';
 import { fail } from '../checked.js';
 import { lower, modernGlobal } from '../lower/index.js';
 import { specialise } from '../specialise/index.js';
@@ -58,9 +59,8 @@ export async function compile(
   const sourceAt = sourceFinder(linked);
   const isSilent = (offset: number): boolean => noblePackageOf(sourceAt(offset) ?? '') !== undefined;
   const specialised = specialise(linked.code, { target, sourcemap: true, readOnlyExports, foreign, isSilent });
-  let stage = advance(linked, specialised);
-  let sources = sourcesOf(stage);
-  if (sources.some(noblePackageOf)) sources = sourcesOf((stage = deferNoble(stage)));
+  const stage = linked.hasNoble ? deferNoble(advance(linked, specialised)) : advance(linked, specialised);
+  const sources = sourcesOf(stage);
   if (target === 'es5') ensureEs5Runtime(stage, sources);
 
   const finish = (minified: boolean): Promise<Stage> =>

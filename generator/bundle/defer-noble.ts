@@ -5,8 +5,9 @@
  */
 import type { AnyNode, Identifier } from 'acorn';
 import MagicString from 'magic-string';
+import { sourceFinder } from './origins.js';
 import { noblePackageOf } from './sources.js';
-import { advanceByEdits, sourceFinder, type Stage } from './stage.js';
+import { advanceByEdits, type Stage } from './stage.js';
 import { declaredNames, type ParsedModule, parseModule, walk } from './syntax.js';
 
 interface Statement {

@@ -1,5 +1,6 @@
 /** Links the chosen public names, and all that they reach, into one ES module. */
 import { dirname, join, resolve } from 'node:path';
+import type { SourceMapInput } from '@jridgewell/remapping';
 import { type Plugin, rollup } from 'rollup';
 import type { PublicName } from '../api/api-index.js';
 import type { Flags } from '../api/flags.js';
@@ -17,6 +18,8 @@ export interface Linked extends Stage {
   foreign: string[];
   /** What drivers import from the host. */
   hostImports: string[];
+  /** Whether any of noble was linked. */
+  hasNoble: boolean;
 }
 
 /** What drivers add to the library. Each map has code by absolute path. */
@@ -90,7 +93,8 @@ export async function link(
       sourcemapPathTransform: (path, mapPath) => sourceName(resolve(dirname(mapPath), path), noblePackages),
     });
     const [{ code, map, imports }] = output;
-    return { code, maps: [String(map)], foreign: [...foreign].sort(), hostImports: imports };
+    const hasNoble = noblePackages.size > 0;
+    return { code, maps: [map as SourceMapInput], foreign: [...foreign].sort(), hostImports: imports, hasNoble };
   } finally {
     await build.close();
   }

@@ -3,11 +3,14 @@ import { setFlagsFromString } from 'node:v8';
 
 /**
  * A build runs a great deal of code a few times each. Left alone, the optimising compiler takes as much processor time
- * as the build does, and finishes too late to pay that back. V8 complains of a flag that it does not know, so the
- * second one goes only to Node 20, whose V8 has it.
+ * as the build does, and finishes too late to pay that back. Syntax trees also live long, so collecting often only
+ * copies them. V8 complains of a flag that it does not know, so most go only to Node 20, whose V8 has them.
  */
 export function tuneForShortRun(): void {
   if (process.versions.bun || process.versions.deno) return;
   setFlagsFromString('--no-turbo-inlining');
-  if (process.versions.node.startsWith('20.')) setFlagsFromString('--interrupt-budget=1000000');
+  if (!process.versions.node.startsWith('20.')) return;
+  setFlagsFromString('--interrupt-budget=1000000');
+  setFlagsFromString('--semi-space-growth-factor=16');
+  setFlagsFromString('--heap-growing-percent=400');
 }

@@ -4,7 +4,8 @@ import { accel, builtin, want } from '../../config-schema/catalogue/names.js';
 import type { Location } from '../../config-schema/diagnostics.js';
 import { IMPLEMENTED } from '../../config-schema/index.js';
 import type { Resolution } from '../../config-schema/types.js';
-import { bytesBySource, mapWithGaps, type Stage } from '../bundle/stage.js';
+import { bytesBySource } from '../bundle/origins.js';
+import type { Stage } from '../bundle/stage.js';
 import { type Drivers, providerOf } from '../config/summary.js';
 import { contextFamily, count } from '../emit/figures.js';
 import { FILE_NAMES } from '../emit/names.js';
@@ -131,7 +132,7 @@ ${own.length > 0 ? table('Primitives', ['Built-in primitive', 'Code from'], prim
 export function reportFile(report: Reported): string {
   const { manifest } = report;
   const { bytes, gzipBytes, exports, format, target, optimize, sha256 } = manifest;
-  const parts = partsOf(bytesBySource(report.bundle, mapWithGaps(report.bundle)), bytes);
+  const parts = partsOf(bytesBySource(report.bundle), bytes);
   const figures = Object.entries({ 'bytes': bytes, 'with gzip': gzipBytes, 'exports': exports.length });
   const body = html`<header><h1>${FILE_NAMES[format].bundle}</h1>
 <p>${format}, ${target}, ${optimize}</p>

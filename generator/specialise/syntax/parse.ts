@@ -6,9 +6,11 @@
  * - the bodies of functions, branches and loops are blocks, and a declaration statement declares one thing;
  * - exports are lists of names.
  */
-import { parse as acorn } from 'acorn';
+import type { AnyNode, SourceLocation } from 'acorn';
 import { analyze } from 'eslint-scope';
 import type * as ES from 'estree';
+import { positionFinder } from '../../bundle/lines.js';
+import { parseProgram, walk } from '../../bundle/syntax.js';
 import {
   block,
   declare,
@@ -29,25 +31,31 @@ export interface Module {
   rigid: boolean;
 }
 
-const PURE_COMMENT = /^\s*[@#]__PURE__\s*$/;
 const DEFAULT_EXPORT = '*default*';
+
+/** What rollup's parser adds to a node. */
+interface Annotated {
+  _rollupAnnotations?: { type: string }[];
+}
+
+/** Gives every node its range and, if `locations` is set, the line and column where it starts. */
+function locate(program: AnyNode, code: string, locations: boolean): void {
+  const positionAt = locations ? positionFinder(code) : undefined;
+  walk(program, (node) => {
+    node.range = [node.start, node.end];
+    if (positionAt) node.loc = { start: positionAt(node.start) } as SourceLocation;
+  });
+}
 
 /** The tree as written, with its top-level `__PURE__` calls marked. */
 export function parseAsWritten(code: string, locations: boolean): ES.Program {
-  const annotated = new Set<number>();
-  const opening = /[\s(]*/y;
-  const onComment = (_block: boolean, text: string, _start: number, end: number): void => {
-    if (!PURE_COMMENT.test(text)) return;
-    opening.lastIndex = end;
-    const { length } = opening.exec(code)![0];
-    for (let at = end; at <= end + length; at++) annotated.add(at);
-  };
-  const options = { ecmaVersion: 'latest', sourceType: 'module', ranges: true, locations, onComment } as const;
-  const program = acorn(code, options) as unknown as ES.Program;
+  const parsed = parseProgram(code);
+  locate(parsed, code, locations);
+  const program = parsed as unknown as ES.Program;
 
   const mark = (node: Node, topLevel: boolean): void => {
     if (node.type === 'CallExpression' || node.type === 'NewExpression') {
-      node.annotated = annotated.delete(node.range![0]) && topLevel;
+      node.annotated = topLevel && Boolean((node as Annotated)._rollupAnnotations?.some(({ type }) => type === 'pure'));
     }
     if (node.type === 'CallExpression' || node.type === 'TaggedTemplateExpression') {
       const { type } = node.type === 'CallExpression' ? node.callee : node.tag;

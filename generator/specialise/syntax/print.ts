@@ -1,5 +1,5 @@
 /** Prints a tree, and maps the text back to where each node was parsed. */
-import { addMapping, GenMapping, toEncodedMap } from '@jridgewell/gen-mapping';
+import { addMapping, GenMapping, toDecodedMap } from '@jridgewell/gen-mapping';
 import * as astring from 'astring';
 import type * as ES from 'estree';
 import { literal, sequence, type Node } from './tree.js';
@@ -54,5 +54,5 @@ export function print(program: ES.Program, sourcemap: boolean): Printed {
       addMapping(map, { generated, original, source: SOURCE }),
   };
   const code = generate(program, { ...options, sourceMap } as unknown as astring.Options);
-  return { code, map: toEncodedMap(map) };
+  return { code, map: toDecodedMap(map) };
 }

@@ -108,7 +108,7 @@ describe('the output', () => {
     expect(source).toMatch(/^psa-tailor\/modules\//);
     expect(map.sourcesContent[map.sources.indexOf(source)].split('\n')[line - 1]).toContain('Error(');
 
-    const bytes = fromDist('generator/bundle/stage.js').bytesBySource({ code, maps: [text] });
+    const bytes = fromDist('generator/bundle/origins.js').bytesBySource({ code, maps: [text] });
     expect([...bytes.values()].reduce((sum, count) => sum + count)).toBe(code.length);
     expect(bytes.get('psa-tailor/modules/core/hash.js')).toBeGreaterThan(100);
   });
