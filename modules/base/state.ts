@@ -3,7 +3,7 @@
  * a driver's handles can follow it.
  */
 import { BUILD, DRIVER } from '../config.js';
-import { QUICK_KECCAK } from '../features.js';
+import { HAS_GCM_TABLES, QUICK_KECCAK } from '../features.js';
 import { newBytes, range, wipe } from './bytes.js';
 
 export type State = Uint8Array;
@@ -67,8 +67,8 @@ export function clearState(state: State): void {
 /** Cleared states that no call is using, by size. A new buffer takes as long to make as a short message to encrypt. */
 const spareStates: (State | undefined)[] = [];
 
-/** `--optimize size` saves the bytes for that, unless it hashes with Keccak, whose state is large. */
-const KEEPS_STATES = !BUILD.size || QUICK_KECCAK;
+/** `--optimize size` saves the bytes for that, unless it has a primitive that spends bytes on speed. */
+const KEEPS_STATES = !BUILD.size || QUICK_KECCAK || HAS_GCM_TABLES;
 
 /** Runs a one-shot call on state that is cleared afterwards, even if it throws. Keep no view of it. */
 export function withState<Result>(size: number, use: (state: State) => Result): Result {

@@ -95,6 +95,8 @@ export function runCbc(key: CipherKey, iv: Uint8Array, data: Uint8Array, decrypt
  */
 export function runCtr(key: CipherKey, first: Uint8Array, width: number, index: number, data: Uint8Array): void {
   if (NOBLE_AES && (AES_ALONE || key.$type === PSA_KEY_TYPE_AES)) {
+    // A short message would spend a tenth of its time on a counter of its own.
+    if (BUILTIN.ALG_CTR && !index && width === BLOCK_LENGTH) return nobleAesCtr(key.$data, first, data);
     const counter = newBytes(BLOCK_LENGTH);
     seekCounter(counter, first, width, index);
     if (BUILTIN.ALG_GCM && width < BLOCK_LENGTH) nobleAesCtr32(key.$data, counter, data);

@@ -1,10 +1,10 @@
 /** The modes that make a stream cipher from a block cipher: CTR, CFB and OFB (SP 800-38A), and CCM* with no tag. */
 import { PSA_KEY_TYPE_AES } from '../../api/key-types.js';
 import { PSA_ERROR_NOT_SUPPORTED } from '../../api/status.js';
-import { range } from '../../base/bytes.js';
+import { dataView, range } from '../../base/bytes.js';
 import { ensure } from '../../base/errors.js';
 import type { State } from '../../base/state.js';
-import { WANT } from '../../config.js';
+import { BUILD, WANT } from '../../config.js';
 import { checkBlockKey, runCtr, withEncryption } from '../../dispatch/block-cipher.js';
 import { BLOCK_LENGTH, type CipherKey } from '../../primitives/cipher/block-cipher.js';
 import { checkCcmLength, setCcmNonce } from '../ccm-counter.js';
@@ -36,10 +36,18 @@ function feedBack(
   outputMask: number,
 ): void {
   const block = range(state, 0, BLOCK_LENGTH);
+  const words = !BUILD.size && dataView(data);
+  const blockWords = !BUILD.size && dataView(block);
   withEncryption(key, (encrypt) => {
     for (let i = 0, at = position % BLOCK_LENGTH; i < data.length; at = 0) {
       if (!at) encrypt(block);
-      for (const end = Math.min(i + BLOCK_LENGTH - at, data.length); i < end; i++, at++) {
+      for (; words && blockWords && at + 4 <= BLOCK_LENGTH && i + 4 <= data.length; i += 4, at += 4) {
+        const input = words.getInt32(i, true);
+        const output = input ^ blockWords.getInt32(at, true);
+        words.setInt32(i, output, true);
+        blockWords.setInt32(at, (input & inputMask) ^ (output & outputMask), true);
+      }
+      for (; at < BLOCK_LENGTH && i < data.length; i++, at++) {
         const input = data[i];
         const output = input ^ block[at];
         data[i] = output;

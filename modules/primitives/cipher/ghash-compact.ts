@@ -35,8 +35,9 @@ function multiply(y: number[], length: number, h: number[], tables?: Int32Array,
   let z2 = 0;
   let z3 = 0;
   for (let i = length; i--; ) {
-    for (let bits = y[i >> 2] >> (8 * ~i), left = 8; left--; bits >>= 1) {
-      const mask = (bits << 31) >> 31;
+    // Byte i goes to the top of a word, and its lowest bit is first. Shifts count modulo 32.
+    for (let bits = y[i >> 2] << (8 * i), shift = 8; shift--; ) {
+      const mask = (bits << shift) >> 31;
       const overflow = ((z3 << 31) >> 31) & R;
       z3 = (z3 >>> 1) ^ (z2 << 31) ^ (h3 & mask);
       z2 = (z2 >>> 1) ^ (z1 << 31) ^ (h2 & mask);
