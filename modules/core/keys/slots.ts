@@ -7,6 +7,7 @@ import { persistenceOf, PSA_KEY_ID_VENDOR_MIN } from '../../api/key-attributes.j
 import { PSA_ERROR_BAD_STATE, PSA_ERROR_INSUFFICIENT_MEMORY } from '../../api/status.js';
 import { wipe } from '../../base/bytes.js';
 import { ensure } from '../../base/errors.js';
+import { allowExpansion, dropExpansion, KEEPS_EXPANSIONS } from '../../base/expanded-keys.js';
 import type { Key, KeyDraft } from '../../base/key.js';
 import { currentPlatform, hostCallCount, predatesHostCall } from '../../base/platform.js';
 import { DRIVER, OPTION, VALUE } from '../../config.js';
@@ -89,6 +90,7 @@ export function ensureRoomFor(key: KeyDraft): void {
 
 function erase(key: Key): void {
   if (DRIVER.opaque || DRIVER.release_key) retireKey(key);
+  if (KEEPS_EXPANSIONS) dropExpansion(key.$data);
   wipe(key.$data);
 }
 
@@ -99,6 +101,7 @@ export function takeSlot(given: Key, refusal: number): number {
   const table = takesDynamicSlot(key) ? dynamicSlots : fixedSlots;
   if (HAS_STORAGE && table[index]) erase(table[index]);
   table[index] = key;
+  if (KEEPS_EXPANSIONS) allowExpansion(key.$data);
   key.$slottedAt = hostCallCount();
   if (HAS_UNUSABLE_KEYS) {
     key.$locks = 0;

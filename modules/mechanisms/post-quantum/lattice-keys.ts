@@ -1,4 +1,4 @@
-/** ML-DSA and ML-KEM keys. A key pair is kept as its seed, and expanded at each use. */
+/** ML-DSA and ML-KEM keys. A key pair's material is its seed. */
 import { isKeyPair } from '../../api/key-kinds.js';
 import { ML_DSA_SEED_SIZE, ML_KEM_SEEDS_SIZE } from '../../api/key-sizes.js';
 import { PSA_ERROR_NOT_SUPPORTED } from '../../api/status.js';

@@ -4,8 +4,9 @@
  */
 import { ml_dsa44, ml_dsa65, ml_dsa87 } from '@noble/post-quantum/ml-dsa.js';
 import { PSA_ERROR_NOT_SUPPORTED } from '../../api/status.js';
-import { wipe, withSecret } from '../../base/bytes.js';
+import { wipe } from '../../base/bytes.js';
 import { fail } from '../../base/errors.js';
+import { withExpansion } from '../../base/expanded-keys.js';
 import { BUILTIN } from '../../config.js';
 import { inThisRealm } from '../hash/noble-hasher.js';
 
@@ -31,8 +32,10 @@ export function signMlDsa(
   random: Uint8Array,
 ): Uint8Array {
   const set = setOf(bits);
-  return withSecret(set.keygen(seed).secretKey, (secretKey) =>
-    set.sign(input, secretKey, { extraEntropy: random, externalMu: isMu }),
+  return withExpansion(
+    seed,
+    () => set.keygen(seed).secretKey,
+    (secretKey) => set.sign(input, secretKey, { extraEntropy: random, externalMu: isMu }),
   );
 }
 

@@ -4,8 +4,9 @@
  */
 import { ml_kem1024, ml_kem512, ml_kem768 } from '@noble/post-quantum/ml-kem.js';
 import { PSA_ERROR_NOT_SUPPORTED } from '../../api/status.js';
-import { wipe, withSecret } from '../../base/bytes.js';
+import { wipe } from '../../base/bytes.js';
 import { fail } from '../../base/errors.js';
+import { withExpansion } from '../../base/expanded-keys.js';
 import { BUILTIN } from '../../config.js';
 import { inThisRealm } from '../hash/noble-hasher.js';
 
@@ -36,5 +37,9 @@ export function encapsulateMlKem(bits: number, publicKey: Uint8Array, random: Ui
 /** Algorithm 18. The ciphertext has the right length. */
 export function decapsulateMlKem(bits: number, seeds: Uint8Array, ciphertext: Uint8Array): Uint8Array {
   const set = setOf(bits);
-  return withSecret(set.keygen(seeds).secretKey, (secretKey) => set.decapsulate(inThisRealm(ciphertext), secretKey));
+  return withExpansion(
+    seeds,
+    () => set.keygen(seeds).secretKey,
+    (secretKey) => set.decapsulate(inThisRealm(ciphertext), secretKey),
+  );
 }
