@@ -10,7 +10,14 @@ import { ensure, fail } from '../base/errors.js';
 import { BUILD, BUILTIN, OPTION, WANT } from '../config.js';
 import { cbcRun, ctrRun, ecbRun, seekCounter } from '../mechanisms/block-runs.js';
 import { compactAes, compactAesCtr32 } from '../primitives/cipher/aes-compact.js';
-import { nobleAesCbc, nobleAesCtr, nobleAesCtr32, nobleAesEcb, withNobleAes } from '../primitives/cipher/aes-noble.js';
+import {
+  nobleAesCbc,
+  nobleAesCtr,
+  nobleAesCtr32,
+  nobleAesEcb,
+  withNobleAes,
+  withNobleInverseAes,
+} from '../primitives/cipher/aes-noble.js';
 import { aria } from '../primitives/cipher/aria.js';
 import {
   BLOCK_LENGTH,
@@ -70,6 +77,13 @@ function withDirection(key: CipherKey, decrypting: boolean, use: (transform: Blo
     else cipher.$encryptBlock(schedule, block);
   });
   wipe(schedule);
+}
+
+/** Lends `use` the inverse cipher. */
+export function withDecryption(key: CipherKey, use: (decrypt: BlockFunction) => void): void {
+  if (OPTION.MBEDTLS_BLOCK_CIPHER_NO_DECRYPT) fail(PSA_ERROR_NOT_SUPPORTED);
+  else if (NOBLE_AES && (AES_ALONE || key.$type === PSA_KEY_TYPE_AES)) withNobleInverseAes(key.$data, use);
+  else withDirection(key, true, use);
 }
 
 /** Whole blocks. */

@@ -1,32 +1,38 @@
 /** KW and KWP (SP 800-38F, section 6). */
 import { SEMIBLOCK } from '../api/key-wrap-sizes.js';
 import { PSA_ERROR_INVALID_SIGNATURE } from '../api/status.js';
-import { copyOf, dataView, newBytes, range, wipe, withSecret } from '../base/bytes.js';
+import { copyOf, newBytes, range, wipe, withSecret } from '../base/bytes.js';
 import { ensure } from '../base/errors.js';
-import { checkBlockKey, runEcb, withEncryption } from '../dispatch/block-cipher.js';
+import { checkBlockKey, withDecryption, withEncryption } from '../dispatch/block-cipher.js';
 import { BLOCK_LENGTH, type BlockFunction, type CipherKey } from '../primitives/cipher/block-cipher.js';
+import { bigWordAt, putBigWord } from '../primitives/cipher/words.js';
 
 /** KW's check value is this word twice. KWP's is its own word, then the key's length. */
 const KW_WORD = 0xa6a6a6a6 | 0;
 const KWP_WORD = 0xa65959a6 | 0;
 
+/** A view would take longer to make than a block to encrypt. */
+function copySemiblock(from: Uint8Array, start: number, to: Uint8Array, at: number): void {
+  for (let i = 0; i < SEMIBLOCK; i++) to[at + i] = from[start + i];
+}
+
 /** W or its inverse (section 6.1), in place. KWP encrypts a lone block as it is. */
 function permute(transform: BlockFunction, data: Uint8Array, unwrapping: boolean): void {
   if (data.length === BLOCK_LENGTH) return transform(data);
   const count = data.length / SEMIBLOCK - 1;
-  const block = copyOf(range(data, 0, BLOCK_LENGTH));
-  const view = dataView(block);
+  const block = newBytes(BLOCK_LENGTH);
+  copySemiblock(data, 0, block, 0);
   for (let step = 0; step < 6 * count; step++) {
     const t = unwrapping ? 6 * count - step : step + 1;
     const at = SEMIBLOCK * (1 + ((t - 1) % count));
-    block.set(range(data, at, at + SEMIBLOCK), SEMIBLOCK);
+    copySemiblock(data, at, block, SEMIBLOCK);
     if (!unwrapping) transform(block);
     // No key is long enough for t to pass 32 bits.
-    view.setInt32(4, view.getInt32(4) ^ t);
+    putBigWord(block, 4, bigWordAt(block, 4) ^ t);
     if (unwrapping) transform(block);
-    data.set(range(block, SEMIBLOCK), at);
+    copySemiblock(block, SEMIBLOCK, data, at);
   }
-  data.set(range(block, 0, SEMIBLOCK));
+  copySemiblock(block, 0, data, 0);
   wipe(block);
 }
 
@@ -35,8 +41,8 @@ export function wrap(key: CipherKey, padded: boolean, material: Uint8Array): Uin
   const padding = -material.length & (SEMIBLOCK - 1);
   ensure(padded ? material.length : !padding && material.length >= 2 * SEMIBLOCK);
   const data = newBytes(SEMIBLOCK + material.length + padding);
-  dataView(data).setInt32(0, padded ? KWP_WORD : KW_WORD);
-  dataView(data).setInt32(4, padded ? material.length : KW_WORD);
+  putBigWord(data, 0, padded ? KWP_WORD : KW_WORD);
+  putBigWord(data, 4, padded ? material.length : KW_WORD);
   data.set(material, SEMIBLOCK);
   withEncryption(key, (encrypt) => permute(encrypt, data, false));
   return data;
@@ -48,9 +54,9 @@ export function unwrap(key: CipherKey, padded: boolean, wrapped: Uint8Array): Ui
   const shortest = (padded ? 2 : 3) * SEMIBLOCK;
   ensure(wrapped.length % SEMIBLOCK === 0 && wrapped.length >= shortest && wrapped.length < 2 ** 31);
   return withSecret(copyOf(wrapped), (data) => {
-    permute((block) => runEcb(key, block, true), data, true);
-    const second = dataView(data).getInt32(4);
-    let fault = dataView(data).getInt32(0) ^ (padded ? KWP_WORD : KW_WORD);
+    withDecryption(key, (decrypt) => permute(decrypt, data, true));
+    const second = bigWordAt(data, 4);
+    let fault = bigWordAt(data, 0) ^ (padded ? KWP_WORD : KW_WORD);
     const padding = padded ? data.length - SEMIBLOCK - second : 0;
     fault |= padded ? padding & -SEMIBLOCK : second ^ KW_WORD;
     for (let i = 0; i < SEMIBLOCK; i++) fault |= ((i - padding) >> 31) & data[data.length - 1 - i];

@@ -19,10 +19,8 @@ const poly1305 = BUILD.size ? compactPoly1305 : noblePoly1305;
 /** Two lengths, each a little-endian number of 64 bits. */
 function lengthsBlock(first: number, second: number): Uint8Array {
   const block = newBytes(16);
-  for (let at = 0, unit = 1; at < 8; at++, unit *= 256) {
-    block[at] = first / unit;
-    block[at + 8] = second / unit;
-  }
+  for (let at = 0; first >= 1; first /= 256) block[at++] = first;
+  for (let at = 8; second >= 1; second /= 256) block[at++] = second;
   return block;
 }
 

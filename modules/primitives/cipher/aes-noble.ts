@@ -9,16 +9,23 @@ import { inThisRealm } from '../hash/noble-hasher.js';
 import type { BlockFunction } from './block-cipher.js';
 import { putWord, wordAt } from './words.js';
 
-export function withNobleAes(key: Uint8Array, use: (encrypt: BlockFunction) => void): void {
-  const schedule = _expandKeyLE(key);
+function lend(schedule: Uint32Array, direction: typeof unsafe.encrypt, use: (transform: BlockFunction) => void): void {
   use((block) => {
-    const output = unsafe.encrypt(schedule, wordAt(block, 0), wordAt(block, 4), wordAt(block, 8), wordAt(block, 12));
+    const output = direction(schedule, wordAt(block, 0), wordAt(block, 4), wordAt(block, 8), wordAt(block, 12));
     putWord(block, 0, output.s0);
     putWord(block, 4, output.s1);
     putWord(block, 8, output.s2);
     putWord(block, 12, output.s3);
   });
   wipe(schedule);
+}
+
+export function withNobleAes(key: Uint8Array, use: (encrypt: BlockFunction) => void): void {
+  lend(_expandKeyLE(key), unsafe.encrypt, use);
+}
+
+export function withNobleInverseAes(key: Uint8Array, use: (decrypt: BlockFunction) => void): void {
+  lend(unsafe.expandKeyDecLE(key), unsafe.decrypt, use);
 }
 
 /** Only the last 4 bytes of the counter count, as in GCM. It is changed. */

@@ -3,9 +3,9 @@
  * Timing: no branch or index depends on a secret.
  * @primitive ChaCha20
  */
-import { dataView, wipe } from '../../base/bytes.js';
+import { dataView, newBytes, wipe } from '../../base/bytes.js';
 import { CHACHA20_BLOCK_LENGTH, HAS_LONG_COUNTER, SIGMA } from './chacha20-constants.js';
-import { wordAt, xorWords } from './words.js';
+import { putWord, wordAt, xorWords } from './words.js';
 
 function rotateLeft(word: number, bits: number): number {
   return (word << bits) | (word >>> -bits);
@@ -68,5 +68,16 @@ export function compactChaCha20(key: Uint8Array, iv: Uint8Array, index: number, 
     xorWords(view, at, block, true);
   }
   wipe(input);
+  wipe(block);
+}
+
+/** HChaCha20, into `output` from `at` on: the first and last rows of a block, less the input that was added to them. */
+export function compactHChaCha20(key: Uint8Array, input: Uint8Array, output: Uint8Array, at: number): void {
+  const block = newBytes(CHACHA20_BLOCK_LENGTH);
+  compactChaCha20(key, input, 0, block);
+  for (let i = 0; i < 16; i += 4) {
+    putWord(output, at + i, wordAt(block, i) - SIGMA[i / 4]);
+    putWord(output, at + 16 + i, wordAt(block, 48 + i) - wordAt(input, i));
+  }
   wipe(block);
 }

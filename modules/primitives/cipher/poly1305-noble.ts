@@ -14,6 +14,9 @@ export const NOBLE_POLY1305_STATE_SIZE = POLY1305_KEY_LENGTH + 8 * LIMB_COUNT;
 /** From this length on, taking two blocks at a time pays for a view. */
 const LONG_PART = 128;
 
+/** The key's second half, as noble takes it. */
+const s = /* @__PURE__ */ new Uint32Array(4);
+
 function limbsIn(state: State): Float64Array {
   return new Float64Array(state.buffer, state.byteOffset + POLY1305_KEY_LENGTH, LIMB_COUNT);
 }
@@ -35,7 +38,6 @@ function absorb(state: State, parts: readonly Uint8Array[], isLast: boolean): vo
     }
   }
   if (isLast) {
-    const s = new Uint32Array(4);
     for (let i = 0; i < 4; i++) s[i] = wordAt(state, 16 + 4 * i);
     _polyFinalize(limbs, s, state, 0);
     wipe(s);

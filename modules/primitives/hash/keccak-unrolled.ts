@@ -9,7 +9,7 @@ import { addRoundConstant } from './keccak-iota.js';
 /** Entry x + 5y is half of lane (x, y), and entry 25 + x half of column x's parity. */
 type Half = Int32Array;
 
-/** Rounds go from one pair of halves to the other, and back. All are zero between calls. */
+/** Rounds go from one pair of halves to the other, and back. */
 const LOW = /* @__PURE__ */ new Int32Array(30);
 const HIGH = /* @__PURE__ */ new Int32Array(30);
 const NEXT_LOW = /* @__PURE__ */ new Int32Array(30);
@@ -95,6 +95,8 @@ function halfRound(P: Half, Q: Half, next: Half, roundConstant: number): void {
 
 export function permuteUnrolled(lanes: DataView): void {
   if (!ROUND_CONSTANTS[0]) makeRoundConstants();
+  // A call that ran out of stack may have left these.
+  for (let i = 25; i < 30; i++) LOW[i] = HIGH[i] = 0;
   for (let i = 0; i < 25; i++) {
     LOW[25 + (i % 5)] ^= LOW[i] = lanes.getInt32(8 * i, true);
     HIGH[25 + (i % 5)] ^= HIGH[i] = lanes.getInt32(8 * i + 4, true);
