@@ -1,11 +1,10 @@
 /** AEADs and unauthenticated ciphers, all with keys of 256 bits. */
-import { cbc, cfb, ctr, ecb, gcm } from '@noble/ciphers/aes.js';
-import { chacha20, chacha20poly1305 } from '@noble/ciphers/chacha.js';
+import { aeskw, cbc, cfb, ctr, ecb, gcm } from '@noble/ciphers/aes.js';
+import { chacha20, chacha20poly1305, xchacha20poly1305 } from '@noble/ciphers/chacha.js';
 import { concatBytes, randomBytes } from '@noble/ciphers/utils.js';
-import { importKey, sample } from './support.js';
+import { importKey, sample, takeSecret } from './support.js';
 
 const KEY = sample(32, 1);
-const NONCE = sample(12, 2);
 const HEADER = sample(13, 3);
 const TAG_LENGTH = 16;
 
@@ -14,9 +13,12 @@ function keyAndAlgorithm(psa, keyType, id) {
   return [importKey(psa, psa[`PSA_KEY_TYPE_${keyType}`], alg, ['ENCRYPT', 'DECRYPT'], KEY), alg];
 }
 
+const withNodeIf = (nodeName, operations) => operations.map((each) => (nodeName ? each : { ...each, node: undefined }));
+
 function aead(name, keyType, id, noble, nodeName) {
   const wants = [`ALG_${id}`, `KEY_TYPE_${keyType}`];
-  const sealed = (data) => noble(KEY, NONCE, HEADER).encrypt(data);
+  const nonce = sample(noble.nonceLength, 2);
+  const sealed = (data) => noble(KEY, nonce, HEADER).encrypt(data);
   const settings = { authTagLength: TAG_LENGTH };
   const seal = {
     name: `${name} seal`,
@@ -24,13 +26,13 @@ function aead(name, keyType, id, noble, nodeName) {
     wants,
     ours({ psa, data }) {
       const [key, alg] = keyAndAlgorithm(psa, keyType, id);
-      return () => psa.psa_aead_encrypt(key, alg, NONCE, HEADER, data);
+      return () => psa.psa_aead_encrypt(key, alg, nonce, HEADER, data);
     },
     noble: ({ data }) => () => sealed(data),
     node({ crypto, data }) {
       const key = crypto.createSecretKey(KEY);
       return () => {
-        const cipher = crypto.createCipheriv(nodeName, key, NONCE, settings).setAAD(HEADER);
+        const cipher = crypto.createCipheriv(nodeName, key, nonce, settings).setAAD(HEADER);
         return Buffer.concat([cipher.update(data), cipher.final(), cipher.getAuthTag()]);
       };
     },
@@ -42,20 +44,20 @@ function aead(name, keyType, id, noble, nodeName) {
     prepare: sealed,
     ours({ psa, data }) {
       const [key, alg] = keyAndAlgorithm(psa, keyType, id);
-      return () => psa.psa_aead_decrypt(key, alg, NONCE, HEADER, data);
+      return () => psa.psa_aead_decrypt(key, alg, nonce, HEADER, data);
     },
-    noble: ({ data }) => () => noble(KEY, NONCE, HEADER).decrypt(data),
+    noble: ({ data }) => () => noble(KEY, nonce, HEADER).decrypt(data),
     node({ crypto, data }) {
       const key = crypto.createSecretKey(KEY);
       return () => {
-        const cipher = crypto.createDecipheriv(nodeName, key, NONCE, settings).setAAD(HEADER);
+        const cipher = crypto.createDecipheriv(nodeName, key, nonce, settings).setAAD(HEADER);
         const text = cipher.setAuthTag(data.subarray(-TAG_LENGTH)).update(data.subarray(0, -TAG_LENGTH));
         cipher.final();
         return text;
       };
     },
   };
-  return [seal, open];
+  return withNodeIf(nodeName, [seal, open]);
 }
 
 /** As in the PSA API, encryption draws the IV, and the IV stands before the ciphertext. */
@@ -101,12 +103,38 @@ function cipher(name, keyType, id, ivLength, noble, nodeName) {
       };
     },
   };
-  return [encrypt, decrypt].map((operation) => (nodeName ? operation : { ...operation, node: undefined }));
+  return withNodeIf(nodeName, [encrypt, decrypt]);
+}
+
+/** An unwrapped key is made in the key store, so taking it out and destroying it is part of our time. */
+function keyWrapping() {
+  const material = sample(32, 5);
+  const common = { kind: 'wrapping', wants: ['ALG_KW', 'KEY_TYPE_AES'] };
+  const wrappingKey = (psa) => importKey(psa, psa.PSA_KEY_TYPE_AES, psa.PSA_ALG_KW, ['WRAP', 'UNWRAP'], KEY);
+  const wrap = {
+    name: 'AES-256-KW wrap',
+    ours({ psa }) {
+      const [key, inner] = [wrappingKey(psa), importKey(psa, psa.PSA_KEY_TYPE_AES, 0, ['EXPORT'], material)];
+      return () => psa.psa_wrap_key(key, psa.PSA_ALG_KW, inner);
+    },
+    noble: () => () => aeskw(KEY).encrypt(material),
+  };
+  const unwrap = {
+    name: 'AES-256-KW unwrap',
+    prepare: () => aeskw(KEY).encrypt(material),
+    ours({ psa, data }) {
+      const [key, attributes] = [wrappingKey(psa), { type: psa.PSA_KEY_TYPE_AES, usage: psa.PSA_KEY_USAGE_EXPORT }];
+      return () => takeSecret(psa, psa.psa_unwrap_key(attributes, key, psa.PSA_ALG_KW, data));
+    },
+    noble: ({ data }) => () => aeskw(KEY).decrypt(data),
+  };
+  return [wrap, unwrap].map((operation) => ({ ...common, ...operation }));
 }
 
 export const ciphers = [
   ...aead('AES-256-GCM', 'AES', 'GCM', gcm, 'aes-256-gcm'),
   ...aead('ChaCha20-Poly1305', 'CHACHA20', 'CHACHA20_POLY1305', chacha20poly1305, 'chacha20-poly1305'),
+  ...aead('XChaCha20-Poly1305', 'XCHACHA20', 'XCHACHA20_POLY1305', xchacha20poly1305),
   ...cipher('AES-256-CTR', 'AES', 'CTR', 16, ctr, 'aes-256-ctr'),
   ...cipher('AES-256-CBC', 'AES', 'CBC_PKCS7', 16, cbc, 'aes-256-cbc'),
   ...cipher('AES-256-CFB', 'AES', 'CFB', 16, cfb),
@@ -115,4 +143,5 @@ export const ciphers = [
     const crypt = (data) => chacha20(key, nonce, data);
     return { encrypt: crypt, decrypt: crypt };
   }),
+  ...keyWrapping(),
 ];

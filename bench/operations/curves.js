@@ -1,6 +1,8 @@
 /** Signatures and key agreement on elliptic curves. */
 import { ed25519, x25519 } from '@noble/curves/ed25519.js';
-import { p256, p384 } from '@noble/curves/nist.js';
+import { ed448, x448 } from '@noble/curves/ed448.js';
+import { p256, p384, p521 } from '@noble/curves/nist.js';
+import { secp256k1 } from '@noble/curves/secp256k1.js';
 import { importKey, sample } from './support.js';
 
 const MESSAGE = sample(64);
@@ -23,8 +25,11 @@ function nativeKey(crypto, { name }, point, secret) {
 const keyType = (psa, part, { family }) => psa[`PSA_KEY_TYPE_ECC_${part}`](psa[`PSA_ECC_FAMILY_${family}`]);
 const curveOption = ({ family, bits }) => `ECC_${family}_${bits}`;
 
+/** P-521's first byte holds one bit. */
+const secretOf = ({ length, bits }, seed) => sample(length, seed).fill(1, 0, bits === 521 ? 1 : 0);
+
 function signing(curve, scheme) {
-  const secret = sample(curve.length, 1);
+  const secret = secretOf(curve, 1);
   const sign = () => curve.noble.sign(MESSAGE, secret, scheme.settings);
   return {
     name: `${curve.name} sign`,
@@ -45,7 +50,7 @@ function signing(curve, scheme) {
 }
 
 function verifying(curve, scheme) {
-  const secret = sample(curve.length, 1);
+  const secret = secretOf(curve, 1);
   return {
     name: `${curve.name} verify`,
     kind: 'public key',
@@ -69,12 +74,12 @@ function verifying(curve, scheme) {
 
 /** The peer's key comes as bytes, so each side parses it in each call. */
 function agreeing(curve) {
-  const secret = sample(curve.length, 1);
+  const secret = secretOf(curve, 1);
   return {
     name: `${curve.name} agree`,
     kind: 'public key',
     wants: ['ALG_ECDH', curveOption(curve), ...KEY_PAIR],
-    prepare: () => curve.publicOf(sample(curve.length, 2)),
+    prepare: () => curve.publicOf(secretOf(curve, 2)),
     ours({ psa, data }) {
       const key = importKey(psa, keyType(psa, 'KEY_PAIR', curve), psa.PSA_ALG_ECDH, ['DERIVE'], secret);
       return () => psa.psa_raw_key_agreement(psa.PSA_ALG_ECDH, key, data);
@@ -87,29 +92,38 @@ function agreeing(curve) {
   };
 }
 
-function nist(bits, noble) {
+function weierstrass(name, family, bits, hashBits, noble) {
   const publicOf = (secret) => noble.getPublicKey(secret, false);
-  const curve = { name: `P-${bits}`, family: 'SECP_R1', bits, length: bits / 8, noble, publicOf };
+  const curve = { name, family, bits, length: Math.ceil(bits / 8), noble, publicOf };
   const ecdsa = {
-    wants: ['ALG_ECDSA', `ALG_SHA_${bits}`],
-    algorithm: (psa) => psa.PSA_ALG_ECDSA(psa[`PSA_ALG_SHA_${bits}`]),
+    wants: ['ALG_ECDSA', `ALG_SHA_${hashBits}`],
+    algorithm: (psa) => psa.PSA_ALG_ECDSA(psa[`PSA_ALG_SHA_${hashBits}`]),
     settings: ANY_S,
-    nodeHash: `sha${bits}`,
+    nodeHash: `sha${hashBits}`,
   };
   return [signing(curve, ecdsa), verifying(curve, ecdsa), agreeing(curve)];
 }
 
-function curve25519(name, family, noble) {
-  return { name, family, bits: 255, length: 32, noble, publicOf: (secret) => noble.getPublicKey(secret) };
+const curveOf = (name, family, bits, length, noble) =>
+  ({ name, family, bits, length, noble, publicOf: (secret) => noble.getPublicKey(secret) });
+
+function edwards(name, bits, length, hash, noble) {
+  const curve = curveOf(name, 'TWISTED_EDWARDS', bits, length, noble);
+  const eddsa = { wants: ['ALG_PURE_EDDSA', hash], algorithm: (psa) => psa.PSA_ALG_PURE_EDDSA, nodeHash: null };
+  return [signing(curve, eddsa), verifying(curve, eddsa)];
 }
 
-const edwards = curve25519('Ed25519', 'TWISTED_EDWARDS', ed25519);
-const eddsa = { wants: ['ALG_PURE_EDDSA', 'ALG_SHA_512'], algorithm: (psa) => psa.PSA_ALG_PURE_EDDSA, nodeHash: null };
+const againstNobleAlone = (operation) => ({ ...operation, node: undefined });
 
 export const curves = [
-  ...nist(256, p256),
-  ...nist(384, p384),
-  signing(edwards, eddsa),
-  verifying(edwards, eddsa),
-  agreeing(curve25519('X25519', 'MONTGOMERY', x25519)),
+  ...weierstrass('P-256', 'SECP_R1', 256, 256, p256),
+  ...weierstrass('P-384', 'SECP_R1', 384, 384, p384),
+  ...edwards('Ed25519', 255, 32, 'ALG_SHA_512', ed25519),
+  agreeing(curveOf('X25519', 'MONTGOMERY', 255, 32, x25519)),
+  ...[
+    ...weierstrass('P-521', 'SECP_R1', 521, 512, p521),
+    ...weierstrass('secp256k1', 'SECP_K1', 256, 256, secp256k1),
+    ...edwards('Ed448', 448, 57, 'ALG_SHAKE256_512', ed448),
+    agreeing(curveOf('X448', 'MONTGOMERY', 448, 56, x448)),
+  ].map(againstNobleAlone),
 ];

@@ -9,9 +9,10 @@
 import { ciphers } from './ciphers.js';
 import { curves } from './curves.js';
 import { hashes } from './hashes.js';
+import { lattices } from './lattices.js';
 import { rsa } from './rsa.js';
 
-export const OPERATIONS = [...hashes, ...ciphers, ...curves, ...rsa];
+export const OPERATIONS = [...hashes, ...ciphers, ...curves, ...lattices, ...rsa];
 
 /** Whether its time depends on the length of a message. */
-export const isBulk = ({ kind }) => kind !== 'public key' && kind !== 'stretching';
+export const isBulk = ({ kind }) => !['public key', 'stretching', 'wrapping'].includes(kind);

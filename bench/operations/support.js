@@ -11,3 +11,10 @@ export function importKey(psa, type, alg, usages, material) {
   const usage = usages.reduce((flags, name) => flags | psa[`PSA_KEY_USAGE_${name}`], 0);
   return psa.psa_import_key({ type, alg, usage }, material);
 }
+
+/** Exports a key, and destroys it. */
+export function takeSecret(psa, key) {
+  const secret = psa.psa_export_key(key);
+  psa.psa_destroy_key(key);
+  return secret;
+}

@@ -162,6 +162,15 @@ cases('inlining', {
     `const keep = (all, n) => { all.push(() => n); };
      function main() { const all = []; for (var i = 0; i < 2; i++) keep(all, i); return all.map((f) => f()).join(); }`,
   ],
+  'a large function that a loop calls': [
+    `function big(y) { ${LONG.repeat(50)} } function main(a) { for (let i = 0; i < 2; i++) big(a); }`,
+    null,
+    /big\(/,
+  ],
+  'a large function that no loop calls': [
+    `function big(y) { ${LONG.repeat(50)} } function main(a) { big(a); }`,
+    /big/,
+  ],
   'recursion': ['const f = (n) => (n > 0 ? n + f(n - 1) : 0); const main = () => f(3);'],
   'a loop over one element': [
     'function each(parts) { for (const part of parts) log(part); } function main(a) { each([a]); }',
