@@ -47,7 +47,9 @@ const HASHES = [
   ['shake256', 64, sha3.shake256_512, ...keccak(136, 0x1f, 64)],
   ['blake2s256', 32, blake2s256],
   ['blake2b512', 64, blake2b512],
-].flatMap(([name, length, ...hashes]) => hashes.map((hash, i) => [['noble', 'compact', 'unrolled'][i], name, length, hash]));
+].flatMap(([name, length, ...hashes]) =>
+  hashes.map((hash, i) => [['noble', 'compact', 'unrolled'][i], name, length, hash]),
+);
 
 describe.each(HASHES)('%s %s, %i bytes', (_, name, length, hash) => {
   const random = seededRandom(name);
