@@ -49,7 +49,7 @@ export async function compile(
   settings: Settings,
   supplement?: Supplement,
 ): Promise<Compiled> {
-  const { target, format, sourcemap } = settings;
+  const { target, format, optimize, sourcemap } = settings;
   const linked = await link([...exports, ...measured], flags, sourcemap, supplement);
   ensureImportable(linked.hostImports, settings);
   const { foreign } = linked;
@@ -67,7 +67,7 @@ export async function compile(
     lower(sourcemap ? stage : { code: stage.code }, target, async (lowered) => {
       const readable = await toFormat(lowered, format);
       return minified
-        ? advance(readable, await minify(readable.code, { target, format, sourcemap, foreign }))
+        ? advance(readable, await minify(readable.code, { target, format, optimize, sourcemap, foreign }))
         : readable;
     });
   const minifiedBytes = async (): Promise<number> => Buffer.byteLength((await finish(true)).code);
