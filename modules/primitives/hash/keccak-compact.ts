@@ -1,7 +1,4 @@
-/**
- * Sponges on our own Keccak-f[1600]. The unrolled form is over twice as fast, for about 1 KB more.
- * @primitive Keccak
- */
+/** Sponges on our own Keccak-f[1600]. The unrolled form is over twice as fast, for about 1 KB more. */
 import { QUICK_KECCAK } from '../../features.js';
 import { permuteLooped } from './keccak-looped.js';
 import { permuteUnrolled } from './keccak-unrolled.js';

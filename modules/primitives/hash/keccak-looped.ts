@@ -2,6 +2,7 @@
  * Keccak-f[1600] (FIPS 202, section 3), written for size. Lane (x, y) is entries 2x + 10y and 2x + 10y + 1 of an
  * array, the low half first.
  * Timing: no branch or index depends on the data.
+ * @primitive Keccak
  */
 import { wipe } from '../../base/bytes.js';
 import { addRoundConstant } from './keccak-iota.js';

@@ -3,6 +3,7 @@
  * constant. The lanes' low and high halves are in two arrays. Both halves of a round have the same formula in terms of
  * "this half" and "the other half", so the code is there once.
  * Timing: no branch or index depends on the data.
+ * @primitive Keccak
  */
 import { addRoundConstant } from './keccak-iota.js';
 

@@ -167,6 +167,15 @@ describe('--app', () => {
     expect((await buildBundle(options)).manifest).toMatchObject({ exports: ['PSA_SUCCESS'], primitives: [] });
   });
 
+  test.each([
+    ['SHA3_256', 'Keccak'],
+    ['RIPEMD160', 'RIPEMD-160'],
+  ])('lists the primitive behind a lone %s call, however much is folded away', async (id, name) => {
+    const source = `import * as psa from './psa.mjs'; psa.psa_hash_compute(psa.PSA_ALG_${id}, data);`;
+    const options = { ...withApp(source), configs: [], defines: [`PSA_WANT_ALG_${id}`], optimize: 'size' };
+    expect((await buildBundle(options)).manifest.primitives).toMatchObject([{ name, source: 'psa-tailor' }]);
+  });
+
   test('names the option to add, and the nearest name to a misspelt one', async () => {
     const source =
       "import * as psa from './psa.mjs';\npsa.PSA_ALG_GCM;\npsa.psa_hash_comptue();\npsa.PSA_HASH_OPERATION_INIT;";
