@@ -2,7 +2,7 @@
 import { aeskw, cbc, cfb, ctr, ecb, gcm } from '@noble/ciphers/aes.js';
 import { chacha20, chacha20poly1305, xchacha20poly1305 } from '@noble/ciphers/chacha.js';
 import { concatBytes, randomBytes } from '@noble/ciphers/utils.js';
-import { importKey, sample, takeSecret } from './support.js';
+import { importKey, sample, takeSecret, withoutNode } from './support.js';
 
 const KEY = sample(32, 1);
 const HEADER = sample(13, 3);
@@ -12,8 +12,6 @@ function keyAndAlgorithm(psa, keyType, id) {
   const alg = psa[`PSA_ALG_${id}`];
   return [importKey(psa, psa[`PSA_KEY_TYPE_${keyType}`], alg, ['ENCRYPT', 'DECRYPT'], KEY), alg];
 }
-
-const withNodeIf = (nodeName, operations) => operations.map((each) => (nodeName ? each : { ...each, node: undefined }));
 
 function aead(name, keyType, id, noble, nodeName) {
   const wants = [`ALG_${id}`, `KEY_TYPE_${keyType}`];
@@ -57,7 +55,7 @@ function aead(name, keyType, id, noble, nodeName) {
       };
     },
   };
-  return withNodeIf(nodeName, [seal, open]);
+  return nodeName ? [seal, open] : [seal, open].map(withoutNode);
 }
 
 /** As in the PSA API, encryption draws the IV, and the IV stands before the ciphertext. */
@@ -103,7 +101,7 @@ function cipher(name, keyType, id, ivLength, noble, nodeName) {
       };
     },
   };
-  return withNodeIf(nodeName, [encrypt, decrypt]);
+  return nodeName ? [encrypt, decrypt] : [encrypt, decrypt].map(withoutNode);
 }
 
 /** An unwrapped key is made in the key store, so taking it out and destroying it is part of our time. */

@@ -3,7 +3,7 @@ import { ed25519, x25519 } from '@noble/curves/ed25519.js';
 import { ed448, x448 } from '@noble/curves/ed448.js';
 import { p256, p384, p521 } from '@noble/curves/nist.js';
 import { secp256k1 } from '@noble/curves/secp256k1.js';
-import { importKey, sample } from './support.js';
+import { importKey, sample, withoutNode } from './support.js';
 
 const MESSAGE = sample(64);
 const KEY_PAIR = ['KEY_TYPE_ECC_KEY_PAIR_BASIC', 'KEY_TYPE_ECC_KEY_PAIR_IMPORT'];
@@ -113,8 +113,6 @@ function edwards(name, bits, length, hash, noble) {
   return [signing(curve, eddsa), verifying(curve, eddsa)];
 }
 
-const againstNobleAlone = (operation) => ({ ...operation, node: undefined });
-
 export const curves = [
   ...weierstrass('P-256', 'SECP_R1', 256, 256, p256),
   ...weierstrass('P-384', 'SECP_R1', 384, 384, p384),
@@ -125,5 +123,5 @@ export const curves = [
     ...weierstrass('secp256k1', 'SECP_K1', 256, 256, secp256k1),
     ...edwards('Ed448', 448, 57, 'ALG_SHAKE256_512', ed448),
     agreeing(curveOf('X448', 'MONTGOMERY', 448, 56, x448)),
-  ].map(againstNobleAlone),
+  ].map(withoutNode),
 ];

@@ -18,3 +18,6 @@ export function takeSecret(psa, key) {
   psa.psa_destroy_key(key);
   return secret;
 }
+
+/** The operation, with no `node:crypto` peer. */
+export const withoutNode = (operation) => ({ ...operation, node: undefined });

@@ -59,7 +59,8 @@ export async function compile(
   const sourceAt = sourceFinder(linked);
   const isSilent = (offset: number): boolean => noblePackageOf(sourceAt(offset) ?? '') !== undefined;
   const specialised = specialise(linked.code, { target, sourcemap: true, readOnlyExports, foreign, isSilent });
-  const stage = linked.hasNoble ? deferNoble(advance(linked, specialised)) : advance(linked, specialised);
+  let stage = advance(linked, specialised);
+  if (linked.hasNoble) stage = deferNoble(stage);
   const sources = sourcesOf(stage);
   if (target === 'es5') ensureEs5Runtime(stage, sources);
 

@@ -1,7 +1,8 @@
 /** Parsing and walking the JavaScript that the generator rewrites. */
-import type { AnyNode, Identifier, Program } from 'acorn';
+import type { AnyNode, Identifier, Program, SourceLocation } from 'acorn';
 import { analyze } from 'eslint-scope';
 import { parseAst } from 'rollup/parseAst';
+import { positionFinder } from './lines.js';
 
 export interface ParsedModule {
   program: Program;
@@ -18,10 +19,19 @@ export function parseProgram(code: string): Program {
   return parseAst(code) as unknown as Program;
 }
 
-export function parseModule(code: string): ParsedModule {
+/** Gives every node the range that eslint-scope reads and, with `locations`, the line and column where it starts. */
+export function parseLocated(code: string, locations = false): Program {
   const program = parseProgram(code);
-  // eslint-scope reads these.
-  walk(program, (node) => void (node.range = [node.start, node.end]));
+  const positionAt = locations ? positionFinder(code) : undefined;
+  walk(program, (node) => {
+    node.range = [node.start, node.end];
+    if (positionAt) node.loc = { start: positionAt(node.start) } as SourceLocation;
+  });
+  return program;
+}
+
+export function parseModule(code: string): ParsedModule {
+  const program = parseLocated(code);
   const [outer, module] = analyze(program as never, { ecmaVersion: 2022, sourceType: 'module' }).scopes;
   const references = module.variables.flatMap((variable) => variable.references).filter(({ init }) => !init);
   return {

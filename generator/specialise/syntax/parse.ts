@@ -6,11 +6,9 @@
  * - the bodies of functions, branches and loops are blocks, and a declaration statement declares one thing;
  * - exports are lists of names.
  */
-import type { AnyNode, SourceLocation } from 'acorn';
 import { analyze } from 'eslint-scope';
 import type * as ES from 'estree';
-import { positionFinder } from '../../bundle/lines.js';
-import { parseProgram, walk } from '../../bundle/syntax.js';
+import { parseLocated } from '../../bundle/syntax.js';
 import {
   block,
   declare,
@@ -38,20 +36,9 @@ interface Annotated {
   _rollupAnnotations?: { type: string }[];
 }
 
-/** Gives every node its range and, if `locations` is set, the line and column where it starts. */
-function locate(program: AnyNode, code: string, locations: boolean): void {
-  const positionAt = locations ? positionFinder(code) : undefined;
-  walk(program, (node) => {
-    node.range = [node.start, node.end];
-    if (positionAt) node.loc = { start: positionAt(node.start) } as SourceLocation;
-  });
-}
-
 /** The tree as written, with its top-level `__PURE__` calls marked. */
 export function parseAsWritten(code: string, locations: boolean): ES.Program {
-  const parsed = parseProgram(code);
-  locate(parsed, code, locations);
-  const program = parsed as unknown as ES.Program;
+  const program = parseLocated(code, locations) as unknown as ES.Program;
 
   const mark = (node: Node, topLevel: boolean): void => {
     if (node.type === 'CallExpression' || node.type === 'NewExpression') {

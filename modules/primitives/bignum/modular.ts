@@ -3,7 +3,7 @@ import { withSecret } from '../../base/bytes.js';
 import { BUILD, BUILTIN } from '../../config.js';
 import { add, bitAt, bitLength, divide, equal, isZero, modulo, multiply, ONE, reduce } from './bignum.js';
 import { subtract, toBytes, TWO, ZERO, type Big } from './bignum.js';
-import { digitAt, fixedWindows } from './window.js';
+import { fixedWindows } from './window.js';
 
 /** Beside noble's multiplication of the generator, the inverse of a nonce is a large part of a signature. */
 const QUICK_INVERSE =
@@ -32,24 +32,12 @@ export function secretPower(base: Big, exponent: Big, length: number, modulus: B
   );
 }
 
-/** `publicPower` for a long exponent, four bits at a time: a quarter fewer products, for more code. */
-function windowedPower(base: Big, exponent: Big, modulus: Big): Big {
-  const product = (a: Big, b: Big): Big => reduce(multiply(a, b), modulus);
-  const powers = [ONE];
-  for (let i = 0; i < 15; i++) powers.push(product(powers[i], base));
-  const digits = toBytes(exponent, (bitLength(exponent) + 7) >> 3);
-  let power = ONE;
-  for (let i = 0; i < 2 * digits.length; i++) {
-    for (let j = 0; j < 4; j++) power = product(power, power);
-    power = product(power, powers[digitAt(digits, i)]);
-  }
-  return modulo(power, modulus);
-}
-
 /** By Fermat's little theorem; 0 gives 0. Timing: the sequence of operations does not depend on `a`. */
 export function primeInverse(a: Big, prime: Big): Big {
   const exponent = subtract(prime, TWO);
-  return QUICK_INVERSE ? windowedPower(a, exponent, prime) : publicPower(a, exponent, prime);
+  // The exponent is public, but windows take a quarter fewer products.
+  if (QUICK_INVERSE) return secretPower(a, exponent, (bitLength(prime) + 7) >> 3, prime);
+  return publicPower(a, exponent, prime);
 }
 
 /**
